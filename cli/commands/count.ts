@@ -1,0 +1,20 @@
+import type { Command } from "commander";
+import { batched } from "../../formats/bytes.js";
+import { countedLines } from "../../formats/counted-words.js";
+import { textOptions } from "../../pipeline/options.js";
+import { addFlags, example, type Flags, readFlags, threadsFlag } from "../flags.js";
+import { warn, write } from "../terminal.js";
+
+export function addCount(program: Command): void {
+  const command = program
+    .command("count")
+    .description("count the words in texts")
+    .argument("<text...>", "text or JSON Lines: files, folders, .gz, or - for standard input");
+  addFlags(command, textOptions)
+    .addOption(threadsFlag())
+    .addHelpText("after", example("ciccl count corpus/ > words.tsv"))
+    .action(async (texts: string[], flags: Flags & { threads: number }) => {
+      const { countWords } = await import("../../pipeline/local/count-words.js");
+      await write(batched(countedLines(await countWords(texts, readFlags(textOptions, flags), flags.threads, warn))));
+    });
+}

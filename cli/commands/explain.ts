@@ -1,0 +1,17 @@
+import type { Command } from "commander";
+import { example, runFlag } from "../flags.js";
+import { print } from "../terminal.js";
+
+export function addExplain(program: Command): void {
+  program
+    .command("explain")
+    .description("show why a run flagged a word or let it go")
+    .argument("<word>", "the word, in any case")
+    .addOption(runFlag())
+    .addHelpText("after", example("ciccl explain recieve --run run"))
+    .action(async (word: string, flags: { run: string }) => {
+      const { StoredRun } = await import("../../pipeline/run/stored-run.js");
+      const { explainWord } = await import("../../pipeline/run/explain.js");
+      await print(await explainWord(await StoredRun.open(flags.run), word));
+    });
+}

@@ -1,0 +1,85 @@
+import { readFileSync } from "node:fs";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { z } from "zod";
+import { messageOf } from "../core/input-error.js";
+import type { SideRole } from "../pipeline/job/inputs.js";
+import { flagOf, parseOptions } from "../pipeline/options.js";
+import { DEFAULT_THREADS } from "../pipeline/threads/thread-pool.js";
+
+export type Flags = Record<string, unknown>;
+
+export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    const value = /^\d+$/.test(text) ? Number(text) : Number.NaN;
+    if (value >= least && value <= most) return value;
+    throw new InvalidArgumentError(
+      `Give a whole number ${most === Number.MAX_SAFE_INTEGER ? `of ${least} or more` : `from ${least} to ${most}`}.`,
+    );
+  };
+}
+
+function anyNumber(text: string): number {
+  if (text.trim() === "" || Number.isNaN(Number(text))) throw new InvalidArgumentError("Give a number.");
+  return Number(text);
+}
+
+export function fraction(text: string): number {
+  const value = anyNumber(text);
+  if (value < 0 || value > 1) throw new InvalidArgumentError("Give a number from 0 to 1.");
+  return value;
+}
+
+function jsonFile(path: string): unknown {
+  try {
+    return JSON.parse(readFileSync(path, "utf8").replace(/^\ufeff/, ""));
+  } catch (error) {
+    throw new InvalidArgumentError(`Give a JSON file (${messageOf(error)}).`);
+  }
+}
+
+function optionFor(name: string, field: z.ZodType): Option {
+  const inner = field instanceof z.ZodDefault || field instanceof z.ZodOptional ? field.unwrap() : field;
+  const fallback =
+    field instanceof z.ZodDefault && field.def.defaultValue !== false ? ` (default: ${field.def.defaultValue})` : "";
+  const withValue = (value: string): Option =>
+    new Option(`${flagOf(name)} ${value}`.trim(), field.description + fallback);
+  if (inner instanceof z.ZodBoolean) return withValue("");
+  if (inner instanceof z.ZodEnum) return withValue("<choice>").choices(inner.options.map(String));
+  if (inner instanceof z.ZodNumber) return withValue("<number>").argParser(anyNumber);
+  return inner instanceof z.ZodObject ? withValue("<file>").argParser(jsonFile) : withValue("<name>");
+}
+
+/** Gives the command a flag for each field of an options schema. */
+export function addFlags(command: Command, schema: z.ZodObject): Command {
+  for (const [name, field] of Object.entries(schema.shape)) command.addOption(optionFor(name, field));
+  return command;
+}
+
+/** The flags that were given, of those that belong to the schema. */
+export function givenFlags(schema: z.ZodObject, flags: Flags): Flags {
+  return Object.fromEntries(Object.entries(flags).filter(([name]) => name in schema.shape));
+}
+
+export function readFlags<Schema extends z.ZodObject>(schema: Schema, flags: Flags): z.output<Schema> {
+  return parseOptions(schema, givenFlags(schema, flags), flagOf);
+}
+
+export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export type SideLists = Partial<Record<SideRole, string[]>>;
+
+export function addSideLists(command: Command): Command {
+  return command
+    .option("--background <list>", "a larger frequency list of the same language (repeatable)", repeated)
+    .option("--foreign <list>", "a frequency list of another language (repeatable)", repeated)
+    .option("--keep <words>", "a file of words that are never flagged, such as a dictionary (repeatable)", repeated)
+    .option("--known-errors <map>", "a file of typos that are always corrected (repeatable)", repeated);
+}
+
+export const threadsFlag = (): Option =>
+  new Option("--threads <number>", "worker threads").argParser(wholeNumber(1, 256)).default(DEFAULT_THREADS);
+
+export const runFlag = (): Option =>
+  new Option("--run <dir>", "a finished run: the --out of ciccl clean").makeOptionMandatory();
+
+export const example = (...lines: string[]): string => `\nExample:\n${lines.map((line) => `  ${line}`).join("\n")}`;

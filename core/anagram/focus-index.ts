@@ -1,0 +1,163 @@
+import { BitFilter } from "../collections/bit-filter.js";
+import { bitsFor, hashCodes } from "../collections/hash.js";
+import { IntList } from "../collections/int-list.js";
+import { EditDistance } from "./edit-distance.js";
+import type { PackedWords } from "./packed-words.js";
+import { KEYED_LENGTH, MOST_REMAINDERS, Remainders } from "./remainders.js";
+
+/** An entry is one double: an order print in the high bits, so that entries sort by it, then the word's number. */
+const WORD_RANGE = 2 ** 25;
+const PRINT_SHIFT = 4;
+const SCANNED_BUCKET = 12;
+
+/** How many focus words a word's keyed beginning may stand for, on average. */
+const MOST_CROWDING = 1.6;
+
+/** The shortest beginning that still tells most focus words apart: fewer characters mean far fewer remainders. */
+function keyedLengthFor({ codes, starts }: PackedWords): number {
+  const beginnings = new Int32Array(starts.length - 1);
+  for (let length = 8; length < KEYED_LENGTH; length += 2) {
+    for (let i = 0; i < beginnings.length; i++)
+      beginnings[i] = hashCodes(codes, starts[i], Math.min(starts[i + 1], starts[i] + length));
+    beginnings.sort();
+    let sharing = 0;
+    for (let i = 0, run = 0; i < beginnings.length; i++) {
+      run = i > 0 && beginnings[i] === beginnings[i - 1] ? run + 1 : 0;
+      sharing += 2 * run + 1;
+    }
+    if (sharing <= MOST_CROWDING * beginnings.length) return length;
+  }
+  return KEYED_LENGTH;
+}
+
+/**
+ * Finds the focus words near a type. Each focus word is filed under the anagram keys of its remainders,
+ * and a type probes with its own. Order prints then pass only remainders whose letters also stand in the
+ * same order, so that few candidates reach the distance check.
+ */
+export class FocusIndex {
+  /** The last search's focus words, by number, and their distances. */
+  readonly found = new IntList();
+  readonly distances = new IntList();
+  /** How many focus words the last search had to check. */
+  checked = 0;
+
+  private readonly remainders: Remainders;
+  private readonly ranges = new Int32Array(2 * MOST_REMAINDERS);
+  /** Only written, to draw each bucket into the cache before it is scanned. */
+  private readonly firstEntries = new Float64Array(MOST_REMAINDERS);
+  private readonly distance = new EditDistance();
+  private readonly filter: BitFilter;
+  private readonly bucketStarts: Int32Array;
+  private readonly entries: Float64Array;
+  private readonly shift: number;
+  /** The search in which each focus word was last checked. */
+  private readonly checkedIn: Int32Array;
+  private searches = 0;
+
+  /** @param mostPerKey how many words of one remainder a search checks, lowest numbers first */
+  constructor(
+    private readonly words: PackedWords,
+    private readonly maxDistance: number,
+    private readonly mostPerKey = WORD_RANGE,
+  ) {
+    this.remainders = new Remainders(keyedLengthFor(words));
+    let size = 0;
+    this.eachWord(() => {
+      size += this.remainders.count;
+    });
+    const bits = bitsFor(size / 4);
+    this.shift = 32 - bits;
+    this.filter = new BitFilter(size, 8);
+    this.bucketStarts = new Int32Array((1 << bits) + 2);
+    this.entries = new Float64Array(size + 1);
+    this.checkedIn = new Int32Array(words.starts.length - 1);
+    this.fill();
+  }
+
+  /** Fills `found` and `distances` with the focus words numbered below `among` and within the distance of the type, itself included. */
+  search(codes: Int32Array, from: number, to: number, among = WORD_RANGE): void {
+    const { remainders, filter } = this;
+    this.found.length = 0;
+    this.distances.length = 0;
+    this.checked = 0;
+    this.searches++;
+    this.distance.setWord(codes, from, to);
+    remainders.compute(codes, from, to, this.maxDistance);
+    const { prints, keys, count } = remainders;
+    const { bucketStarts, entries, ranges } = this;
+    // Three short loops instead of one: reads that miss the cache can then overlap.
+    let passed = 0;
+    for (let r = 0; r < count; r++) {
+      keys[passed] = keys[r];
+      prints[passed] = prints[r];
+      passed += filter.mayHave(prints[r]);
+    }
+    for (let r = 0; r < passed; r++) {
+      const bucket = this.bucketOf(keys[r]);
+      ranges[2 * r] = bucketStarts[bucket];
+      ranges[2 * r + 1] = bucketStarts[bucket + 1];
+      this.firstEntries[r] = entries[bucketStarts[bucket]];
+    }
+    for (let r = 0; r < passed; r++) this.checkBucket(ranges[2 * r], ranges[2 * r + 1], prints[r], among);
+  }
+
+  private checkBucket(start: number, end: number, print: number, among: number): void {
+    const { entries, checkedIn, searches, maxDistance } = this;
+    const { codes, starts } = this.words;
+    const lowest = (print >>> PRINT_SHIFT) * WORD_RANGE;
+    let at = start;
+    for (let high = end; high - at > SCANNED_BUCKET; ) {
+      const middle = (at + high) >>> 1;
+      if (entries[middle] < lowest) at = middle + 1;
+      else high = middle;
+    }
+    const sorted = end - start > SCANNED_BUCKET;
+    for (let allowed = this.mostPerKey; at < end && allowed > 0; at++) {
+      const offset = entries[at] - lowest;
+      if (offset >= among && sorted) break;
+      if (offset < 0 || offset >= among) continue;
+      const word = offset | 0;
+      allowed--;
+      if (checkedIn[word] === searches) continue;
+      checkedIn[word] = searches;
+      this.checked++;
+      const distance = this.distance.to(codes, starts[word], starts[word + 1], maxDistance);
+      if (distance > maxDistance) continue;
+      this.found.push(word);
+      this.distances.push(distance);
+    }
+  }
+
+  private bucketOf(key: number): number {
+    return Math.imul(key ^ (key >>> 15), 0x9e3779b1) >>> this.shift;
+  }
+
+  private eachWord(visit: (word: number) => void): void {
+    const { codes, starts } = this.words;
+    for (let word = 0; word < starts.length - 1; word++) {
+      this.remainders.compute(codes, starts[word], starts[word + 1], this.maxDistance);
+      visit(word);
+    }
+  }
+
+  /** A counting sort by bucket. Counting two places ahead leaves each start in place once the entries are in. */
+  private fill(): void {
+    const { bucketStarts, entries, remainders } = this;
+    const { keys, prints } = remainders;
+    this.eachWord(() => {
+      for (let r = 0; r < remainders.count; r++) bucketStarts[this.bucketOf(keys[r]) + 2]++;
+    });
+    for (let bucket = 2; bucket < bucketStarts.length; bucket++) bucketStarts[bucket] += bucketStarts[bucket - 1];
+    this.eachWord((word) => {
+      for (let r = 0; r < remainders.count; r++) {
+        this.filter.add(prints[r]);
+        entries[bucketStarts[this.bucketOf(keys[r]) + 1]++] = (prints[r] >>> PRINT_SHIFT) * WORD_RANGE + word;
+      }
+    });
+    for (let bucket = 0; bucket + 2 < bucketStarts.length; bucket++) {
+      const start = bucketStarts[bucket];
+      if (bucketStarts[bucket + 1] - start > SCANNED_BUCKET) entries.subarray(start, bucketStarts[bucket + 1]).sort();
+    }
+  }
+}

@@ -1,0 +1,194 @@
+import { isUtf8 } from "node:buffer";
+import { grown, IntList } from "../collections/int-list.js";
+import { WordTally } from "../collections/word-tally.js";
+import { Gap, gapOf, isUnspacedScript, wordsInChunk } from "./chunk-words.js";
+import { endOfMarkup } from "./markup.js";
+
+const TAB = 0x09;
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+const SPACE = 0x20;
+const ANGLE = 0x3c;
+
+const MOST_FORMS = 500_000;
+const MOST_CHUNKS = 650_000;
+const MOST_RECIPE_INTS = 1 << 23;
+/** A recipe is: the number of words, the gap after the last, then (form, start, end, gap before) for each word. */
+const RECIPE_HEAD = 2;
+const RECIPE_WORD = 4;
+/** A slot is: two hashes, the recipe's offset (0 if the slot is free), and a shortcut. */
+const SLOT = 4;
+/** A shortcut is a whole recipe in one number, for one word that starts its chunk: form, bytes after it, gap after it. */
+const NO_SHORTCUT = -1;
+const LONGEST_TAIL = 15;
+
+/** A line end or markup breaks the run of words, but a hyphen before one line end is remembered. */
+function gapAfterBreak(before: number, bytes: Buffer, at: number): Gap {
+  const endsLine = bytes[at] === LINE_FEED || bytes[at] === CARRIAGE_RETURN;
+  const completesPair = bytes[at] === LINE_FEED && bytes[at - 1] === CARRIAGE_RETURN;
+  return (endsLine && before === Gap.hyphen) || (completesPair && before === Gap.hyphenatedLine)
+    ? Gap.hyphenatedLine
+    : Gap.break;
+}
+
+/**
+ * Finds the words in UTF-8 text. The byte loop only cuts at white space; the rules for words run once for
+ * each distinct chunk, and their result, the chunk's recipe, is found again by 64 bits of hash.
+ */
+export class Tokenizer {
+  private tally = new WordTally();
+
+  /** The tokens of the last block: their number, then for each its form, byte offsets and the gap before it. */
+  count = 0;
+  form = new Int32Array(0);
+  start = new Int32Array(0);
+  end = new Int32Array(0);
+  gap = new Uint8Array(0);
+
+  /** Whether some text was passed over, for being in a script without spaces or for not being UTF-8. */
+  sawUnspacedScript = false;
+  sawInvalidBytes = false;
+
+  private slots = new Int32Array(SLOT << 10);
+  private readonly recipes = new IntList();
+  private chunks = 0;
+
+  constructor() {
+    this.recipes.push(0);
+  }
+
+  /** Every distinct word since `forgetForms`; a token's `form` is an index here. */
+  get forms(): string[] {
+    return this.tally.words;
+  }
+
+  /** Whether it is time to forget the forms. */
+  get isFull(): boolean {
+    return this.forms.length > MOST_FORMS;
+  }
+
+  /** Bounds memory on endless input; form numbers start again from 0. */
+  forgetForms(): void {
+    this.tally = new WordTally();
+    this.forgetRecipes();
+  }
+
+  tokenize(bytes: Buffer): void {
+    this.reserve((bytes.length >> 1) + 1);
+    const { form, start, end, gap } = this;
+    const length = bytes.length;
+    let count = 0;
+    let pending: number = Gap.break;
+    for (let at = 0; at < length; ) {
+      let byte = bytes[at];
+      if (byte <= SPACE || byte === ANGLE) {
+        if (byte !== SPACE && byte !== TAB) pending = gapAfterBreak(pending, bytes, at);
+        at = byte === ANGLE ? Math.max(at + 1, endOfMarkup(bytes, at)) : at + 1;
+        continue;
+      }
+      const from = at;
+      let first = 0x811c9dc5 | 0;
+      let second = 0;
+      do {
+        first = Math.imul(first ^ byte, 0x01000193);
+        second = (Math.imul(second, 0x9e3779b1) + (first >>> 7)) | 0;
+        byte = ++at < length ? bytes[at] : SPACE;
+      } while (byte > SPACE && byte !== ANGLE);
+
+      let slot = this.slotOf(first, second);
+      if (this.slots[slot + 2] === 0) slot = this.learn(bytes, from, at, first, second);
+      const shortcut = this.slots[slot + 3];
+      if (shortcut !== NO_SHORTCUT) {
+        form[count] = shortcut >>> 6;
+        start[count] = from;
+        end[count] = at - ((shortcut >>> 2) & LONGEST_TAIL);
+        gap[count++] = pending;
+        pending = shortcut & 3;
+      } else {
+        const recipe = this.slots[slot + 2];
+        const recipes = this.recipes.items;
+        for (let word = 0, field = recipe + RECIPE_HEAD; word < recipes[recipe]; word++, field += RECIPE_WORD) {
+          form[count] = recipes[field];
+          start[count] = from + recipes[field + 1];
+          end[count] = from + recipes[field + 2];
+          gap[count++] = recipes[field + 1] === 0 ? pending : recipes[field + 3];
+        }
+        pending = recipes[recipe + 1];
+      }
+      if (byte === SPACE) at++;
+    }
+    this.count = count;
+  }
+
+  private slotOf(first: number, second: number): number {
+    const { slots } = this;
+    const mask = slots.length - SLOT;
+    let slot = (Math.imul(first ^ second, 0x85ebca6b) >>> 8) & mask;
+    while (slots[slot + 2] !== 0 && (slots[slot] !== first || slots[slot + 1] !== second)) slot = (slot + SLOT) & mask;
+    return slot;
+  }
+
+  /** Returns the new recipe's slot. */
+  private learn(bytes: Buffer, from: number, to: number, first: number, second: number): number {
+    if (this.chunks > MOST_CHUNKS || this.recipes.length > MOST_RECIPE_INTS) this.forgetRecipes();
+    if (++this.chunks * SLOT > 0.65 * this.slots.length) this.enlarge();
+    const recipe = this.recipes.length;
+    this.writeRecipe(bytes, from, to);
+    const { items } = this.recipes;
+    const tail = to - from - items[recipe + RECIPE_HEAD + 2];
+    const simple = items[recipe] === 1 && items[recipe + RECIPE_HEAD + 1] === 0 && tail <= LONGEST_TAIL;
+    const slot = this.slotOf(first, second);
+    this.slots[slot] = first;
+    this.slots[slot + 1] = second;
+    this.slots[slot + 2] = recipe;
+    this.slots[slot + 3] = simple ? (items[recipe + RECIPE_HEAD] << 6) | (tail << 2) | items[recipe + 1] : NO_SHORTCUT;
+    return slot;
+  }
+
+  private enlarge(): void {
+    const old = this.slots;
+    this.slots = new Int32Array(old.length * 4);
+    for (let from = 0; from < old.length; from += SLOT) {
+      if (old[from + 2] === 0) continue;
+      const slot = this.slotOf(old[from], old[from + 1]);
+      for (let field = 0; field < SLOT; field++) this.slots[slot + field] = old[from + field];
+    }
+  }
+
+  private writeRecipe(bytes: Buffer, from: number, to: number): void {
+    const { recipes } = this;
+    const chunk = bytes.toString("utf8", from, to);
+    const ascii = chunk.length === to - from && !chunk.includes("\ufffd");
+    const valid = ascii || isUtf8(bytes.subarray(from, to));
+    this.sawInvalidBytes ||= !valid;
+    this.sawUnspacedScript ||= !ascii && isUnspacedScript(chunk);
+    const words = valid ? wordsInChunk(chunk) : [];
+    recipes.push(words.length);
+    recipes.push(words.length > 0 ? gapOf(chunk.slice(words[words.length - 1].end)) : Gap.break);
+    let unit = 0;
+    let byte = 0;
+    for (const word of words) {
+      const between = chunk.slice(unit, word.start);
+      const wordStart = ascii ? word.start : byte + Buffer.byteLength(between);
+      byte = ascii ? word.end : wordStart + Buffer.byteLength(chunk.slice(word.start, word.end));
+      recipes.push(this.tally.add(word.form, 0));
+      recipes.push(wordStart);
+      recipes.push(byte);
+      recipes.push(unit > 0 && between.trim() === "" ? Gap.space : Gap.break);
+      unit = word.end;
+    }
+  }
+
+  private forgetRecipes(): void {
+    this.slots.fill(0);
+    this.recipes.length = 1;
+    this.chunks = 0;
+  }
+
+  private reserve(tokens: number): void {
+    this.form = grown(this.form, tokens);
+    this.start = grown(this.start, tokens);
+    this.end = grown(this.end, tokens);
+    this.gap = grown(this.gap, tokens);
+  }
+}

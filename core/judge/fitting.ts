@@ -1,0 +1,24 @@
+import type { BigramRows } from "../context/bigram-counts.js";
+import type { TypeTable, WordType } from "../lexicon/type-table.js";
+import type { Patterns } from "./judge.js";
+
+/** What a method is given to learn from. */
+export interface Material {
+  /** The types that it selected, most frequent first. */
+  types: WordType[];
+  bigrams: BigramRows;
+  /** Typos that the user supplied, with their corrections. */
+  known: ReadonlyMap<string, string[]>;
+}
+
+export interface Fitted<Model> {
+  model: Model;
+  variations: Patterns["variations"];
+  warnings: string[];
+}
+
+/** A method's plan for one list. It sees only the types that it selects, which bounds its memory. */
+export interface Fitting<Model> {
+  selects(table: TypeTable, row: number): boolean;
+  fit(material: Material): Fitted<Model>;
+}

@@ -1,0 +1,171 @@
+import { EMPTY_HASH, extendHash } from "../../../collections/hash.js";
+import { grown } from "../../../collections/int-list.js";
+import { KeyTally, type KeyTallyState } from "../../../collections/key-tally.js";
+import { TUNING } from "../tuning.js";
+import type { Vocabulary } from "../vocabulary.js";
+import { EDGE, EDIT_KINDS, EditKind } from "./alignment.js";
+import {
+  type Edit,
+  EditCatalogue,
+  eachStretch,
+  editKey,
+  kindOf,
+  LEVELS,
+  SUBSTRING,
+  stretchKey,
+} from "./edit-catalogue.js";
+
+export interface EditRatesState {
+  /** For each stretch of characters, the exposure of the focus words that hold it. */
+  chances: KeyTallyState;
+  /** The typos credited to each edit at each level. */
+  typos: KeyTallyState;
+  /** The same by kind, for inner, first and last place. */
+  kindTypos: Float64Array;
+  /** The exposure of all focus words, and of their doubled letters. */
+  words: number;
+  doubles: number;
+}
+
+const PLACES = 3;
+/** Before any typo is seen, each kind is taken to be this rare. */
+const STARTING_RATE = 1e-5;
+const UNKNOWN_LETTER_SHARE = 0.002;
+/** One typo is taken off every count, so that no word is its own evidence. */
+const OWN_EVIDENCE = 1;
+
+const placeOf = ({ left, right }: Edit): number => (left === EDGE ? 1 : right === EDGE ? 2 : 0);
+const smoothed = (typos: number, chances: number, prior: number, strength: number): number =>
+  (typos + strength) / (chances + strength / prior);
+
+function countChances(
+  vocabulary: Vocabulary,
+  isFocus: (word: number) => boolean,
+): Pick<EditRatesState, "chances" | "words" | "doubles"> {
+  const { codes, starts } = vocabulary.packed;
+  const chances = new KeyTally();
+  let words = 0;
+  let doubles = 0;
+  let exposure = 0;
+  const add = (key: number): void => chances.add(key, exposure);
+  for (let word = 0; word < vocabulary.size; word++) {
+    if (!isFocus(word)) continue;
+    exposure = vocabulary.exposure[word];
+    words += exposure;
+    eachStretch(codes, starts[word], starts[word + 1], add);
+    for (let at = starts[word] + 1; at < starts[word + 1]; at++) if (codes[at] === codes[at - 1]) doubles += exposure;
+  }
+  return { chances: chances.state(), words, doubles };
+}
+
+/** The error model: how many typos each edit makes for each unit of exposure, smoothed from its kind down to its context. */
+export class EditRates {
+  readonly catalogue = new EditCatalogue();
+  readonly state: EditRatesState;
+  private readonly chances: KeyTally;
+  private typos: KeyTally;
+  /** By edit number: its rate this round (0 until needed), and the typos credited to it for the next. */
+  private rates = new Float32Array(0);
+  private credited = new Float32Array(0);
+
+  constructor(vocabulary: Vocabulary, isFocus: (word: number) => boolean, state?: EditRatesState) {
+    this.state = state ?? {
+      ...countChances(vocabulary, isFocus),
+      typos: new KeyTally().state(),
+      kindTypos: new Float64Array(EDIT_KINDS * PLACES),
+    };
+    this.chances = new KeyTally(this.state.chances);
+    this.typos = new KeyTally(this.state.typos);
+  }
+
+  /** The typos that one character of a word makes for each unit of exposure, by all single edits together. */
+  get ratePerCharacter(): number {
+    return (this.state.kindTypos.reduce((sum, typos) => sum + typos, 0) + 1) / (this.chances.get(EMPTY_HASH) + 1);
+  }
+
+  shareOfKind(kind: number): number {
+    const sum = (typos: Float64Array): number => typos.reduce((total, each) => total + each, 0) + 1;
+    return sum(this.state.kindTypos.subarray(kind * PLACES, (kind + 1) * PLACES)) / sum(this.state.kindTypos);
+  }
+
+  rateOf(id: number): number {
+    this.rates = grown(this.rates, id + 1);
+    this.rates[id] ||= this.rateInContext(this.catalogue.at(id));
+    return this.rates[id];
+  }
+
+  /** The rate of two adjacent edits, given what they would have if they had nothing to do with each other. */
+  substringRate(id: number, apart: number): number {
+    const edit = this.catalogue.at(id);
+    return this.refined(edit, 0, apart, TUNING.priors.edit);
+  }
+
+  credit(id: number, typos: number): void {
+    this.credited = grown(this.credited, id + 1);
+    this.credited[id] += typos;
+  }
+
+  refit(): void {
+    const typos = new KeyTally();
+    const kindTypos = this.state.kindTypos.fill(0);
+    for (let id = 0; id < this.credited.length; id++) {
+      if (this.credited[id] < 0.002) continue;
+      const edit = this.catalogue.at(id);
+      const kind = kindOf(edit);
+      for (let level = 0; level < (kind === SUBSTRING ? 1 : LEVELS); level++)
+        typos.add(editKey(edit, level), this.credited[id]);
+      if (kind !== SUBSTRING) kindTypos[kind * PLACES + placeOf(edit)] += this.credited[id];
+    }
+    this.state.typos = typos.state(OWN_EVIDENCE);
+    this.typos = new KeyTally(this.state.typos);
+    this.rates.fill(0);
+    this.credited.fill(0);
+  }
+
+  private rateInContext(edit: Edit): number {
+    const kind = kindOf(edit);
+    const place = placeOf(edit);
+    const inner = this.kindRate(kind, 0);
+    const writesNewLetter = kind === EditKind.insertion || kind === EditKind.substitution;
+    const letterShare =
+      this.chances.get(extendHash(EMPTY_HASH, edit.to[0])) / (this.chances.get(EMPTY_HASH) + 1) + UNKNOWN_LETTER_SHARE;
+    const { edit: editPrior, editInContext: contextPrior, editAtEdge: edgePrior } = TUNING.priors;
+    // A doubled letter is its own context, so for those kinds the left neighbour is part of the edit.
+    const alone = this.refined(
+      edit,
+      kind === EditKind.undoubling ? 1 : 0,
+      inner * (writesNewLetter ? letterShare : 1),
+      editPrior,
+    );
+    const atEdge = (alone * this.kindRate(kind, place)) / inner;
+    const doubled = kind === EditKind.undoubling;
+    const left = doubled
+      ? alone
+      : edit.left === EDGE
+        ? this.refined(edit, 1, atEdge, edgePrior)
+        : this.refined(edit, 1, alone, contextPrior);
+    const doubling = doubled || kind === EditKind.doubling;
+    const right = doubling
+      ? place === 2
+        ? atEdge
+        : alone
+      : place === 2
+        ? this.refined(edit, 2, atEdge, edgePrior)
+        : this.refined(edit, 2, alone, contextPrior);
+    return this.refined(edit, 3, (left * right) / alone, place === 0 ? contextPrior : edgePrior);
+  }
+
+  private refined(edit: Edit, level: number, prior: number, strength: number): number {
+    const typos = Math.max(0, this.typos.get(editKey(edit, level)) - OWN_EVIDENCE);
+    return smoothed(typos, this.chances.get(stretchKey(edit, level)), prior, strength);
+  }
+
+  private kindRate(kind: number, place: number): number {
+    const { words, doubles, kindTypos } = this.state;
+    const innerChances = kind === EditKind.undoubling ? doubles : this.chances.get(EMPTY_HASH) - 2 * words;
+    const inner = smoothed(kindTypos[kind * PLACES], innerChances, STARTING_RATE, 1);
+    if (place === 0 || kind === EditKind.undoubling) return inner;
+    // Inflections at the edges look like typos, so the edges may be quieter than the inside but not busier.
+    return Math.min(inner, smoothed(kindTypos[kind * PLACES + place], words, inner / 2, TUNING.priors.editAtEdge));
+  }
+}

@@ -1,0 +1,190 @@
+import type { WordType } from "../../lexicon/type-table.js";
+import { CompoundTypos } from "./errors/compound-typos.js";
+import { InheritedTypos } from "./errors/inherited-typos.js";
+import { RunOns } from "./errors/run-ons.js";
+import { SplitWords } from "./errors/split-words.js";
+import { Typos } from "./errors/typos.js";
+import { Clues, type Explainer, type Reading } from "./explainer.js";
+import type { Foundation, Learned } from "./model.js";
+import { Capitals, Subject } from "./subject.js";
+import { Traits } from "./traits.js";
+import { TUNING } from "./tuning.js";
+import { NO_WORD, Vocabulary } from "./vocabulary.js";
+import { WordContexts } from "./word-contexts.js";
+import { Compounds } from "./words/compounds.js";
+import { Derivations } from "./words/derivations.js";
+import { ForeignWords } from "./words/foreign-words.js";
+import { LongCompounds } from "./words/long-compounds.js";
+import { Variations } from "./words/variations.js";
+import { WordLikeness } from "./words/word-likeness.js";
+import { WrittenOnPurpose } from "./words/written-on-purpose.js";
+
+export interface Source {
+  name: string;
+  explainer: Explainer;
+  isError: boolean;
+  traits: Traits;
+}
+
+/** One clue, weighed. */
+export interface Weighed extends Reading {
+  by: Source;
+  at: number;
+  weight: number;
+}
+
+/** The costly explanations are tried only if all the others together weigh less than this. */
+const POORLY_EXPLAINED = { farTypo: 3e-6, lastResort: 1e-5 };
+
+/** Weighs every explanation of a type against the others. */
+export class Scales {
+  readonly vocabulary: Vocabulary;
+  readonly contexts: WordContexts | undefined;
+  readonly subject: Subject;
+  readonly typos: Typos;
+  readonly runOns: RunOns;
+  readonly compounds: Compounds;
+  readonly sources: Source[];
+  /** The first `size` of these are the last subject's clues. */
+  readonly weighed: Weighed[] = [];
+  size = 0;
+  readonly learned: () => Learned;
+
+  constructor(foundation: Foundation, learned?: Learned) {
+    const vocabulary = new Vocabulary(foundation.vocabulary);
+    this.vocabulary = vocabulary;
+    this.contexts = foundation.contexts && new WordContexts(vocabulary, foundation.contexts);
+    this.subject = new Subject(vocabulary, foundation.units);
+    this.typos = new Typos(vocabulary, foundation.maxDistance, learned?.typos);
+    this.runOns = new RunOns(vocabulary, this.contexts, learned?.runOns);
+    this.compounds = new Compounds(vocabulary, learned?.compounds);
+    const variations = new Variations(vocabulary, this.typos, learned?.variations);
+    const splitWords = new SplitWords(vocabulary, this.contexts, learned?.splitWords);
+    const compoundTypos = new CompoundTypos(vocabulary, this.typos, this.compounds, variations);
+    const suffixes = new Derivations(vocabulary, false, learned?.suffixes);
+    const inherited = new InheritedTypos(vocabulary, this.typos.neighbourhood, suffixes);
+    const errors: Explainer[] = [inherited, this.typos, this.runOns, splitWords, compoundTypos];
+    const stateful = {
+      typos: this.typos,
+      variations,
+      runOns: this.runOns,
+      splitWords,
+      likeness: new WordLikeness(vocabulary, learned?.likeness),
+      suffixes,
+      prefixes: new Derivations(vocabulary, true, learned?.prefixes),
+      compounds: this.compounds,
+    };
+    const explainers = {
+      ...stateful,
+      inherited,
+      longCompounds: new LongCompounds(vocabulary, this.compounds),
+      onPurpose: new WrittenOnPurpose(vocabulary),
+      foreign: new ForeignWords(),
+      compoundTypos,
+    };
+    this.sources = Object.entries(explainers).map(([name, explainer]) => {
+      const isError = errors.includes(explainer);
+      // Compound typos are not fitted, and take after the other typos.
+      return {
+        name,
+        explainer,
+        isError,
+        traits: new Traits(
+          vocabulary,
+          isError && explainer !== inherited,
+          learned?.traits[explainer === compoundTypos ? "typos" : name],
+        ),
+      };
+    });
+    this.learned = () => ({
+      ...(Object.fromEntries(Object.entries(stateful).map(([name, { state }]) => [name, state])) as Omit<
+        Learned,
+        "traits"
+      >),
+      traits: Object.fromEntries(this.sources.map(({ name, traits }) => [name, traits.state])),
+    });
+  }
+
+  /** Appends the subject's clues. */
+  gather(clues: Clues, lastResort = false): void {
+    if (!lastResort) this.subject.spell();
+    for (let source = 0; source < this.sources.length; source++) {
+      const { explainer } = this.sources[source];
+      if ((explainer.lastResort ?? false) !== lastResort) continue;
+      const start = clues.length;
+      clues.explainer = source;
+      explainer.gather(this.subject, clues);
+      clues.lastGathered = start;
+    }
+  }
+
+  /** Adds the clues to `weighed`, not yet weighed, after the first `kept` that are there. */
+  list(tape: Int32Array, from: number, to: number, kept = 0): void {
+    this.size = kept;
+    for (let clue = from; clue < to; clue = tape[clue + 1]) {
+      const by = this.sources[tape[clue]];
+      this.weighed[this.size] ??= { by, at: 0, weight: 0.5, rate: 0.5, countRow: 0, source: NO_WORD };
+      const entry = this.weighed[this.size++];
+      entry.by = by;
+      entry.at = clue + Clues.HEAD;
+      entry.source = NO_WORD;
+    }
+  }
+
+  /** Weighs the listed clues from `first` on, and returns their sum. */
+  weigh(tape: Int32Array, first = 0): number {
+    const { subject } = this;
+    // Names lie near other words and each other far more than their letters suggest.
+    const errorWeight = subject.capitals === Capitals.upper ? 1 / TUNING.weights.name : 1;
+    let total = 0;
+    for (let i = first; i < this.size; i++) {
+      const entry = this.weighed[i];
+      entry.by.explainer.read(subject, tape, entry.at, entry);
+      entry.weight = entry.rate * entry.by.traits.likelihood(subject, entry);
+      if (entry.by.isError) entry.weight *= errorWeight;
+      if (this.contexts && entry.weight > 0) entry.weight *= this.contextFit(this.contexts, tape, entry);
+      total += entry.weight;
+    }
+    return total;
+  }
+
+  /** Gathers and weighs one type, going on to the costly explanations if need be. */
+  weighInFull(type: WordType, word: number, clues: Clues): { error: number; genuine: number } {
+    this.subject.set(type, word);
+    clues.length = 0;
+    this.gather(clues);
+    this.list(clues.items, 0, clues.length);
+    const total = this.weigh(clues.items);
+    const { size } = this;
+    const gathered = clues.length;
+    clues.explainer = 0;
+    if (total < POORLY_EXPLAINED.farTypo) this.typos.gatherFar(this.subject, clues);
+    if (total < POORLY_EXPLAINED.lastResort) this.gather(clues, true);
+    this.list(clues.items, gathered, clues.length, size);
+    this.weigh(clues.items, size);
+    const sums = { error: 0, genuine: 0 };
+    for (let i = 0; i < this.size; i++)
+      sums[this.weighed[i].by.isError ? "error" : "genuine"] += this.weighed[i].weight;
+    return sums;
+  }
+
+  /** How often the input has a word of the vocabulary or, in text, a pair of them. */
+  inputCountOf(phrase: string): number {
+    const { vocabulary, contexts } = this;
+    const words = phrase.split(" ").map((word) => vocabulary.find(word));
+    if (words.includes(NO_WORD)) return 0;
+    if (words.length === 1) return vocabulary.state.inputCounts[words[0]];
+    return contexts && words.length === 2 ? contexts.bigrams.get(contexts.ids[words[0]], contexts.ids[words[1]]) : 0;
+  }
+
+  /** A typo stands where its word would. So does a variant, and an inflection or a compound often does. */
+  private contextFit(contexts: WordContexts, tape: Int32Array, { by, at, source }: Weighed): number {
+    const { type } = this.subject;
+    if (by.explainer === this.runOns) return contexts.fit(type, ...this.runOns.outerWords(tape, at));
+    if (by.explainer === this.compounds)
+      return 1 - TUNING.context.kin + TUNING.context.kin * contexts.fit(type, tape[at], tape[at + 1]);
+    if (source === NO_WORD) return 1;
+    const fit = contexts.fit(type, source, source);
+    return by.explainer instanceof Derivations ? 1 - TUNING.context.kin + TUNING.context.kin * fit : fit;
+  }
+}

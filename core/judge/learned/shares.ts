@@ -1,0 +1,79 @@
+import { TUNING } from "./tuning.js";
+
+export const COUNT_CLASSES = 48;
+export const RATE_CLASSES = 64;
+const LOWEST_RATE_OCTAVE = -14;
+
+/** 1, 2, 3, 4-5, 6-7, 8-11, 12-15...: two classes to an octave. */
+export function countClass(count: number): number {
+  const whole = Math.min(Math.round(count), 1 << 24);
+  if (whole < 2) return 0;
+  const octave = 31 - Math.clz32(whole);
+  return 2 * octave - 1 + ((whole >> (octave - 1)) & 1);
+}
+
+function lowestCountOf(column: number): number {
+  return column < 3 ? column + 1 : (2 + ((column + 1) & 1)) * 2 ** (((column + 1) >> 1) - 1);
+}
+
+export function rateClass(rate: number): number {
+  return Math.max(0, Math.min(RATE_CLASSES - 1, Math.round(2 * (Math.log2(rate) - LOWEST_RATE_OCTAVE))));
+}
+
+/** The share of each count class under a power law in which a share of count^-power reach a count. */
+export function powerLawShare(column: number, power: number): number {
+  return lowestCountOf(column) ** -power - lowestCountOf(column + 1) ** -power;
+}
+
+/** A logistic curve within 0.01 of the normal distribution, with somewhat heavier tails. */
+const belowLog = (value: number, centre: number, spread: number): number =>
+  1 / (1 + Math.exp((-1.7 * (Math.log(value) - centre)) / spread));
+
+/** How often an error with this rate is seen, given that it is seen: log-normal around the rate, or in a burst. */
+export function errorCountShare(row: number, column: number): number {
+  const centre = (row / 2 + LOWEST_RATE_OCTAVE) * Math.LN2;
+  const above = (count: number): number => belowLog(1 / (count - 0.5), -centre, TUNING.popularitySpread);
+  const steady = (above(lowestCountOf(column)) - above(lowestCountOf(column + 1))) / above(1);
+  return (1 - TUNING.burstShare) * steady + TUNING.burstShare * powerLawShare(column, TUNING.burstPower);
+}
+
+/** The chance that something with this rate is seen at all. */
+export const chanceOf = (rate: number): number => rate / (1 + rate);
+
+/** A learned table of P(column | row), which starts from a given shape. */
+export class Shares {
+  readonly state: Float32Array;
+  private readonly tally: Float64Array;
+
+  constructor(
+    rows: number,
+    private readonly columns: number,
+    private readonly start: (row: number, column: number) => number,
+    private readonly strength: number,
+    state?: Float32Array,
+  ) {
+    this.tally = new Float64Array(rows * columns);
+    this.state = state ?? new Float32Array(rows * columns);
+    if (!state) this.refit();
+  }
+
+  of(row: number, column: number): number {
+    return this.state[row * this.columns + column];
+  }
+
+  add(row: number, column: number, amount: number): void {
+    this.tally[row * this.columns + column] += amount;
+  }
+
+  refit(): void {
+    const { tally, columns, strength } = this;
+    for (let at = 0; at < tally.length; at += columns) {
+      const total = tally.subarray(at, at + columns).reduce((sum, amount) => sum + amount, 0);
+      for (let column = 0; column < columns; column++) {
+        this.state[at + column] =
+          (tally[at + column] + strength * this.start(at / columns, column)) / (total + strength);
+      }
+    }
+    tally.fill(0);
+  }
+}

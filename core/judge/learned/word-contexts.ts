@@ -1,0 +1,160 @@
+import { type WordId, wordId } from "../../anagram/anagram-key.js";
+import { EMPTY_HASH, extendHash } from "../../collections/hash.js";
+import { KeyIds } from "../../collections/key-ids.js";
+import { KeyTally, type KeyTallyState } from "../../collections/key-tally.js";
+import { BigramCounts, type BigramRows, BOUNDARY } from "../../context/bigram-counts.js";
+import type { WordType } from "../../lexicon/type-table.js";
+import { capitalsOf } from "./subject.js";
+import { TUNING } from "./tuning.js";
+import { NO_WORD, type Vocabulary } from "./vocabulary.js";
+
+export interface WordContextsState {
+  bigrams: BigramRows;
+  /** How often each neighbour stands on each side of rare words: of all, and of each class. */
+  besideRare: KeyTallyState;
+  /** The input's count for one occurrence. */
+  unit: number;
+}
+
+const RARE_COUNT = 10;
+/** A frequent type's neighbours say no more than this many tokens would. */
+const MOST_WITNESSES = 6;
+const ANY_NEIGHBOUR = 1;
+
+/** Ever finer classes of word, by capitals and last letters: a stand-in for the part of speech. */
+function classesOf(type: WordType): number[] {
+  const { word } = type;
+  const byCapitals = extendHash(EMPTY_HASH, capitalsOf(type));
+  const byLast = extendHash(byCapitals, word.charCodeAt(word.length - 1));
+  const byTwo = extendHash(byLast, word.charCodeAt(word.length - 2) | 0);
+  return [byCapitals, byLast, byTwo];
+}
+
+const sideKey = (wordClass: number, side: number, neighbour: WordId): number =>
+  extendHash(extendHash(wordClass, side), neighbour);
+
+export function describeContexts(types: WordType[], bigrams: BigramRows, unit: number): WordContextsState {
+  const besideRare = new KeyTally();
+  for (const type of types) {
+    const { count, neighbours } = type;
+    if (count > RARE_COUNT * unit) continue;
+    for (const wordClass of classesOf(type)) {
+      for (let at = 0; at < neighbours.length; at += 2) {
+        const side = neighbours[at + 1] < 0 ? 0 : 1;
+        besideRare.add(sideKey(wordClass, side, neighbours[at]), 1);
+        besideRare.add(sideKey(wordClass, side, ANY_NEIGHBOUR), 1);
+      }
+    }
+  }
+  return { bigrams, besideRare: besideRare.state(1), unit };
+}
+
+/** What running text adds: whether a type stands where its supposed correction does (Whitelaw et al. 2009, 3.2.1). */
+export class WordContexts {
+  readonly bigrams: BigramCounts;
+  readonly ids: Int32Array;
+  /** The input's tokens, in units. */
+  readonly tokens: number;
+  /** The last type that was asked about, and how usual each of its neighbours is. */
+  private lastType: WordType | undefined;
+  private readonly usual: number[] = [];
+  private readonly words = new KeyIds();
+  private readonly wordOfSlot: number[] = [];
+  private readonly besideRare: KeyTally;
+  /** How many different words each word has on its left and on its right, and how many tokens those cover. */
+  private readonly variety: [Float32Array, Float32Array];
+  private readonly covered: [Float32Array, Float32Array];
+
+  constructor(
+    private readonly vocabulary: Vocabulary,
+    readonly state: WordContextsState,
+  ) {
+    this.bigrams = BigramCounts.of(state.bigrams);
+    this.ids = Int32Array.from(vocabulary.state.words, wordId);
+    this.ids.forEach((id, word) => {
+      this.wordOfSlot[this.words.add(id)] ??= word;
+    });
+    this.besideRare = new KeyTally(state.besideRare);
+    this.tokens =
+      vocabulary.state.inputCounts.reduce((sum, count, word) => sum + count * vocabulary.state.represents[word], 0) /
+      state.unit;
+    const perWord = (): [Float32Array, Float32Array] => [
+      new Float32Array(vocabulary.size),
+      new Float32Array(vocabulary.size),
+    ];
+    this.variety = perWord();
+    this.covered = perWord();
+    for (let at = 0; at < state.bigrams.length; at += 3) {
+      for (let side = 0; side < 2; side++) {
+        const word = this.wordOf(state.bigrams[at + 1 - side]);
+        if (word === NO_WORD) continue;
+        this.variety[side][word]++;
+        this.covered[side][word] += state.bigrams[at + 2] / state.unit;
+      }
+    }
+  }
+
+  wordOf(id: WordId): number {
+    return this.wordOfSlot[this.words.find(id)] ?? NO_WORD;
+  }
+
+  /** How many times as often the second word follows the first as it would by chance. */
+  attraction(first: number, second: number): number {
+    const share = Math.max(1, this.vocabulary.state.inputCounts[second] / this.state.unit) / this.tokens;
+    return (this.beside(first, 1, this.ids[second], share) / share) ** TUNING.context.attractionPower;
+  }
+
+  /** How much better the type's neighbours suit a phrase from `first` to `last` than they suit any rare word. */
+  fit(type: WordType, first: number, last: number): number {
+    const { neighbours } = type;
+    if (type !== this.lastType) {
+      this.lastType = type;
+      for (let at = 0; at < neighbours.length; at += 2)
+        this.usual[at / 2] = this.besideRareWord(type, neighbours[at + 1] < 0 ? 0 : 1, neighbours[at]);
+    }
+    let logRatio = 0;
+    let witnesses = 0;
+    for (let at = 0; at < neighbours.length; at += 2) {
+      const side = neighbours[at + 1] < 0 ? 0 : 1;
+      const usual = this.usual[at / 2];
+      // A neighbour that repeats is mostly one phrase or one text repeated.
+      const weight = Math.sqrt(Math.abs(neighbours[at + 1]) / this.state.unit);
+      logRatio += weight * Math.log(this.beside(side === 0 ? first : last, side, neighbours[at], usual) / usual);
+      witnesses += weight / 2;
+    }
+    // Related words share contexts too, so a good fit proves only so much. A bad one is not capped.
+    return (
+      1 /
+      (Math.exp(
+        -TUNING.context.bias - TUNING.context.weight * logRatio * Math.min(1, MOST_WITNESSES / Math.max(1, witnesses)),
+      ) +
+        1 / TUNING.context.cap)
+    );
+  }
+
+  /** The probability of this neighbour on that side of the word: Witten-Bell, falling back on `usual`. */
+  private beside(word: number, side: number, neighbour: WordId, usual: number): number {
+    const together =
+      side === 0 ? this.bigrams.get(neighbour, this.ids[word]) : this.bigrams.get(this.ids[word], neighbour);
+    const count = this.vocabulary.state.inputCounts[word] / this.state.unit;
+    const unseen = this.variety[side][word] + TUNING.priors.neighbours;
+    return (
+      (together / this.state.unit + (unseen + Math.max(0, count - this.covered[side][word])) * usual) / (count + unseen)
+    );
+  }
+
+  /** The probability of this neighbour on that side of a rare word like this one. */
+  besideRareWord(type: WordType, side: number, neighbour: WordId): number {
+    const word = neighbour === BOUNDARY ? NO_WORD : this.wordOf(neighbour);
+    const count = word === NO_WORD ? 1 : Math.max(1, this.vocabulary.state.inputCounts[word] / this.state.unit);
+    let probability = count / this.tokens;
+    for (const wordClass of classesOf(type)) {
+      const all = this.besideRare.get(sideKey(wordClass, side, ANY_NEIGHBOUR));
+      const imagined = 0.3 * all + TUNING.priors.counts;
+      probability =
+        (Math.max(0, this.besideRare.get(sideKey(wordClass, side, neighbour)) - 1) + imagined * probability) /
+        (all + imagined);
+    }
+    return probability;
+  }
+}

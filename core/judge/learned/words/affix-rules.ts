@@ -1,0 +1,126 @@
+import { EMPTY_HASH, extendHash, hashCodes } from "../../../collections/hash.js";
+import { KeyTally, type KeyTallyState } from "../../../collections/key-tally.js";
+import { increment } from "../../../lexicon/histogram.js";
+import { compareWords } from "../../../words.js";
+import { withoutApostrophes, withoutDiacritics } from "../../difference.js";
+import { TUNING } from "../tuning.js";
+import type { Vocabulary } from "../vocabulary.js";
+
+/** Replaces one affix by another. Either may be empty. */
+export interface AffixRule {
+  from: string;
+  to: string;
+  /** The share of frequent words with `from` that have a counterpart with `to` of comparable count. */
+  productivity: number;
+}
+
+/** The rules of one end of the word, with their statistics by the stem's nearest one and two characters. */
+export interface AffixRules {
+  rules: AffixRule[];
+  links: KeyTallyState;
+  bases: KeyTallyState;
+}
+
+export const LONGEST_AFFIX = 5;
+export const CONTEXT_LENGTH = 2;
+const LONGEST_REMOVED = 4;
+const SHORTEST_STEM = 4;
+const MOST_BASES = 30_000;
+const LEAST_BASE_COUNT = 4;
+const LARGEST_FAMILY = 40;
+const LEAST_LINKS = 4;
+/** A rule that takes something off links unrelated words by chance far more often than one that only adds. */
+const LEAST_PRODUCTIVITY = { adding: 0.0005, replacing: 0.01 };
+const MOST_RULES_PER_AFFIX = 10;
+
+export const affixKey = (affix: string): number =>
+  [...affix].reduce((hash, letter) => extendHash(hash, letter.codePointAt(0) as number), EMPTY_HASH);
+
+interface Family {
+  /** The stem's characters, nearest to the affix first. */
+  context: Int32Array;
+  members: { affix: string; count: number }[];
+}
+
+/** Groups frequent words by what is left when an affix is taken off. */
+function familiesOf(vocabulary: Vocabulary, atFront: boolean): Family[] {
+  const { codes, starts } = vocabulary.packed;
+  const families = new Map<number, Family>();
+  const words = Math.min(2 * MOST_BASES, vocabulary.countingAtLeast(2));
+  for (let word = 0; word < words; word++) {
+    const letters = [...vocabulary.state.words[word]];
+    for (let length = 0; length <= Math.min(LONGEST_AFFIX, letters.length - SHORTEST_STEM); length++) {
+      const from = starts[word] + (atFront ? length : 0);
+      const to = starts[word + 1] - (atFront ? 0 : length);
+      const key = hashCodes(codes, from, to) >> 1;
+      const family = families.get(key) ?? {
+        context: atFront ? codes.slice(from, from + CONTEXT_LENGTH) : codes.slice(to - CONTEXT_LENGTH, to).reverse(),
+        members: [],
+      };
+      if (family.members.length === 0) families.set(key, family);
+      const affix = (atFront ? letters.slice(0, length) : letters.slice(letters.length - length)).join("");
+      if (family.members.length < LARGEST_FAMILY) family.members.push({ affix, count: vocabulary.counts[word] });
+    }
+  }
+  return [...families.values()];
+}
+
+/** Losing an accent or an apostrophe is a common error, which would otherwise pass for a rule. */
+function onlyLosesMarks(from: string, to: string): boolean {
+  return to === withoutDiacritics(from) || to === withoutApostrophes(from);
+}
+
+/** Finds the rules that link words of comparable counts. An error links words hundreds of times apart. */
+export function findAffixRules(vocabulary: Vocabulary, atFront: boolean): AffixRules {
+  const families = familiesOf(vocabulary, atFront);
+  const leastCount = Math.max(LEAST_BASE_COUNT, vocabulary.counts[MOST_BASES] ?? 0);
+  const inner = (affix: string): string | undefined => (atFront ? affix.at(-1) : affix[0]);
+  const isBase = ({ affix, count }: Family["members"][number]): boolean =>
+    count >= leastCount && affix.length <= LONGEST_REMOVED;
+
+  function eachLink(visit: (from: string, to: string, context: Int32Array) => void): void {
+    for (const { context, members } of families) {
+      for (let i = 0; i < members.length && members[i].count >= leastCount; i++) {
+        if (!isBase(members[i])) continue;
+        for (let j = i + 1; j < members.length && members[j].count * TUNING.comparableRatio >= members[i].count; j++) {
+          if (inner(members[i].affix) !== inner(members[j].affix)) visit(members[i].affix, members[j].affix, context);
+        }
+      }
+    }
+  }
+
+  function addByContext(tally: KeyTally, key: number, context: Int32Array): void {
+    for (let length = 0; length <= CONTEXT_LENGTH; length++) tally.add(hashCodes(context, 0, length, key), 1);
+  }
+
+  const bases = new KeyTally();
+  for (const { context, members } of families)
+    for (const member of members) if (isBase(member)) addByContext(bases, affixKey(member.affix), context);
+  const linkCounts = new Map<string, number>();
+  eachLink((from, to) => increment(linkCounts, `${from}\t${to}`));
+
+  const perAffix = new Map<string, number>();
+  const rules: AffixRule[] = [];
+  const ranked = [...linkCounts]
+    .filter(([, links]) => links >= LEAST_LINKS)
+    .sort((a, b) => b[1] - a[1] || compareWords(a[0], b[0]));
+  for (const [pair, links] of ranked) {
+    const [from, to] = pair.split("\t");
+    const productivity = (links - 3) / (bases.get(affixKey(from)) + 30);
+    if (
+      productivity < (from === "" ? LEAST_PRODUCTIVITY.adding : LEAST_PRODUCTIVITY.replacing) ||
+      onlyLosesMarks(from, to) ||
+      (perAffix.get(to) ?? 0) >= MOST_RULES_PER_AFFIX
+    )
+      continue;
+    increment(perAffix, to);
+    rules.push({ from, to, productivity });
+  }
+  const keys = new Map(rules.map(({ from, to }) => [`${from}\t${to}`, affixKey(`${from}\t${to}`)]));
+  const links = new KeyTally();
+  eachLink((from, to, context) => {
+    const key = keys.get(`${from}\t${to}`);
+    if (key !== undefined) addByContext(links, key, context);
+  });
+  return { rules, links: links.state(), bases: bases.state() };
+}

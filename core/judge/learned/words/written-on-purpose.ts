@@ -1,0 +1,62 @@
+import type { Clues, Description, Explainer, Reading } from "../explainer.js";
+import { HYPHEN, isApostrophe } from "../spelling.js";
+import type { Subject } from "../subject.js";
+import { TUNING } from "../tuning.js";
+import { NO_WORD, type Vocabulary } from "../vocabulary.js";
+
+const HYPHENATED = 0;
+const DRAWN_OUT = 1;
+const NUMBERED = 2;
+const TEXTS = ["words joined by hyphens", "a word drawn out on purpose", "an identifier: a word with a number"];
+
+/** Shapes that people write on purpose in every language. */
+export class WrittenOnPurpose implements Explainer {
+  constructor(private readonly vocabulary: Vocabulary) {}
+
+  gather(subject: Subject, clues: Clues): void {
+    const { word } = subject.type;
+    const rarest = word.includes("-") ? this.rarestPart(subject) : NO_WORD;
+    if (rarest !== NO_WORD) clues.add(HYPHENATED, rarest);
+    if (this.isDrawnOut(subject)) clues.add(DRAWN_OUT, NO_WORD);
+    const { codes, length } = subject.spelling;
+    if (codes[length - 1] <= 0x39 && length > 1 && subject.before[length - 1] !== NO_WORD)
+      clues.add(NUMBERED, subject.before[length - 1]);
+  }
+
+  read(_subject: Subject, tape: Int32Array, at: number, reading: Reading): void {
+    const part = tape[at + 1];
+    reading.rate = tape[at] === HYPHENATED ? TUNING.weights.hyphenated * this.vocabulary.genuine[part] : 0.1;
+    reading.countRow = tape[at];
+  }
+
+  describe(_subject: Subject, tape: Int32Array, at: number): Description {
+    return { text: TEXTS[tape[at]] };
+  }
+
+  /** The rarest of the parts between hyphens, if all are words that are more frequent than the whole. */
+  private rarestPart({ spelling, count }: Subject): number {
+    let rarest = 0;
+    for (let from = 0, to = 1; to <= spelling.length; to++) {
+      if (to < spelling.length && spelling.codes[to] !== HYPHEN) continue;
+      const part = this.vocabulary.findPart(spelling, from, to);
+      if (part === NO_WORD || this.vocabulary.counts[part] < Math.min(count + 1, 10)) return NO_WORD;
+      rarest = Math.max(rarest, part);
+      from = to + 1;
+    }
+    return rarest;
+  }
+
+  /** Four of a letter, or three where the word does not have two: "sooo", but not "schittterend". */
+  private isDrawnOut({ spelling }: Subject): boolean {
+    const { codes, length } = spelling;
+    for (let at = 2; at < length; at++) {
+      if (codes[at] !== codes[at - 1] || codes[at] !== codes[at - 2] || isApostrophe(codes[at])) continue;
+      if (at + 1 < length && codes[at + 1] === codes[at]) return true;
+      const [double, single] = [at, at - 1].map((end) =>
+        this.vocabulary.find(spelling.slice(0, end) + spelling.slice(at + 1)),
+      );
+      return length < 6 || (single !== NO_WORD && (double === NO_WORD || single < double));
+    }
+    return false;
+  }
+}

@@ -1,0 +1,96 @@
+import { isUtf8 } from "node:buffer";
+import iconv from "iconv-lite";
+import { InputError } from "../core/input-error.js";
+
+export const UTF8 = "utf-8";
+export const WESTERN = "windows-1252";
+
+const BYTE_ORDER_MARKS: [string, number[]][] = [
+  [UTF8, [0xef, 0xbb, 0xbf]],
+  ["utf-32le", [0xff, 0xfe, 0, 0]],
+  ["utf-32be", [0, 0, 0xfe, 0xff]],
+  ["utf-16le", [0xff, 0xfe]],
+  ["utf-16be", [0xfe, 0xff]],
+];
+
+const OTHER_FILES: [string, string][] = [
+  ["PK\x03\x04", "a zip archive or an Office file. Unpack it, or save it as CSV or plain text"],
+  ["\xd0\xcf\x11\xe0", "an Office file. Save it as CSV or plain text"],
+  ["%PDF-", "a PDF. Extract its text first"],
+  ["\xfd7zXZ", "packed with xz. Unpack it, or repack it with gzip"],
+  ["\x28\xb5\x2f\xfd", "packed with zstd. Unpack it, or repack it with gzip"],
+  ["BZh91AY", "packed with bzip2. Unpack it, or repack it with gzip"],
+];
+
+export function byteOrderMark(head: Buffer): { encoding: string; length: number } | undefined {
+  const found = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, i) => head[i] === byte));
+  return found && { encoding: found[0], length: found[1].length };
+}
+
+export function isKnownEncoding(name: string): boolean {
+  return iconv.encodingExists(name) && !/^(base64|hex|utf-?7.*)$/i.test(name);
+}
+
+export function canonicalEncoding(name: string): string {
+  return /^utf-?8$/i.test(name) ? UTF8 : name.toLowerCase();
+}
+
+/** UTF-16 without a mark: tabs, spaces, digits and line ends put zeros in every other place. */
+export function unmarkedUtf16(head: Buffer): string | undefined {
+  const zeros = [0, 0];
+  const sample = head.subarray(0, 4096);
+  for (let i = 0; i < sample.length; i++) if (sample[i] === 0) zeros[i & 1]++;
+  const most = Math.max(...zeros);
+  if (most < sample.length / 25 || Math.min(...zeros) > most / 10 || most === 0) return undefined;
+  return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
+}
+
+export function refuseOtherFiles(name: string, head: Buffer): void {
+  const start = head.toString("latin1", 0, 8);
+  const other = OTHER_FILES.find(([magic]) => start.startsWith(magic));
+  if (other) throw new InputError(`${name}: this is ${other[1]}.`);
+}
+
+export function refuseBinary(name: string, decodedHead: Buffer): void {
+  const sample = decodedHead.subarray(0, 8192);
+  let controls = 0;
+  for (const byte of sample) if (byte < 9 || (byte > 13 && byte < 26)) controls += byte === 0 ? 3 : 1;
+  if (controls > sample.length / 50) {
+    throw new InputError(
+      `${name}: this is a binary file, not a word list or text. Give a text file, plain or gzipped.`,
+    );
+  }
+}
+
+/** The length of `bytes` without a UTF-8 sequence that its end cuts through. */
+export function wholeCharacters(bytes: Buffer): number {
+  for (let back = 1; back <= Math.min(3, bytes.length); back++) {
+    const byte = bytes[bytes.length - back];
+    if (byte < 0x80) break;
+    if (byte >= 0xc0) return Math.clz32(~byte << 24) > back ? bytes.length - back : bytes.length;
+  }
+  return bytes.length;
+}
+
+/** True for UTF-8, even with a few damaged bytes: other encodings almost never form valid sequences. */
+export function isMostlyUtf8(bytes: Buffer): boolean {
+  if (isUtf8(bytes)) return true;
+  const wide = bytes.toString("utf8").replace(/[\0-\x7f]+/g, "");
+  return wide.replaceAll("\ufffd", "").length * 2 >= wide.length;
+}
+
+/** Bytes that are letters in Central European code pages and rare signs (³, ¹, ¿, ±, ¶...) in the Western one. */
+const SIGN_INSIDE_WORD = /[a-z][\xb1\xb3\xb6\xb9\xbc\xbe\xbf\x8d\x8f\x9d\x9f][a-z]/g;
+
+/** Refuses bytes that are neither UTF-8 nor believable as Windows-1252, rather than misread them. */
+export async function refuseUnlessWestern(place: string, bytes: Buffer): Promise<void> {
+  const text = bytes.toString("latin1");
+  const high = text.replace(/[\0-\x7f]+/g, "").length;
+  const inRuns = (text.match(/[\x80-\xff]{3,}/g) ?? []).join("").length;
+  const signs = text.match(SIGN_INSIDE_WORD)?.length ?? 0;
+  if (inRuns < high * 0.4 && signs < Math.max(2, high * 0.03)) return;
+  const { detect } = await import("chardet");
+  const guess = detect(bytes);
+  const hint = guess && isKnownEncoding(guess) && !/1252|8859-1$|utf/i.test(guess) ? ` It may be ${guess}.` : "";
+  throw new InputError(`${place}: this is neither UTF-8 nor Windows-1252.${hint} Name its encoding with --encoding.`);
+}

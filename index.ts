@@ -1,0 +1,51 @@
+import type { z } from "zod";
+import { InputError } from "./core/input-error.js";
+import { cleanLocally } from "./pipeline/local/clean.js";
+import { cleanOptions, parseOptions } from "./pipeline/options.js";
+import type { Manifest } from "./pipeline/run/run-format.js";
+import type { Progress } from "./pipeline/threads/thread-executor.js";
+import { DEFAULT_THREADS } from "./pipeline/threads/thread-pool.js";
+
+export type { Manifest, Progress };
+export { InputError };
+
+/** The flags of `ciccl clean`, in camel case. Every path may be a file, a folder or an s3:// URL. */
+export interface CleanRequest extends z.input<typeof cleanOptions> {
+  inputs: string[];
+  out: string;
+  background?: string[];
+  foreign?: string[];
+  keep?: string[];
+  knownErrors?: string[];
+  threads?: number;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** Runs a clean-up on this machine. Rejects with an InputError for wrong options or unusable input. */
+export async function clean(request: CleanRequest): Promise<Manifest> {
+  const {
+    inputs,
+    out,
+    background,
+    foreign,
+    keep,
+    knownErrors,
+    threads = DEFAULT_THREADS,
+    onProgress,
+    ...options
+  } = request;
+  if (!Array.isArray(inputs) || inputs.length === 0 || !out)
+    throw new InputError("clean() needs `inputs`, an array of paths, and `out`, a folder.");
+  if (!Number.isInteger(threads) || threads < 1) throw new InputError("threads: expected a whole number of 1 or more.");
+  return cleanLocally({
+    inputs,
+    out,
+    background,
+    foreign,
+    keep,
+    knownErrors,
+    threads,
+    onProgress,
+    options: parseOptions(cleanOptions, options),
+  });
+}

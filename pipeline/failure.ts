@@ -1,0 +1,23 @@
+import { codeOf, isInputError, messageOf } from "../core/input-error.js";
+
+const ADVICE = new Map([
+  ["ENOSPC", "the disk is full. Free some space and run it again: finished work is kept"],
+  ["EDQUOT", "the disk quota is used up. Free some space and run it again: finished work is kept"],
+  [
+    "EFBIG",
+    "a file grew past the size that the system allows. Raise that limit and run it again: finished work is kept",
+  ],
+  ["EACCES", "permission was denied. Check who may read and write there"],
+  ["EROFS", "the disk is read-only. Write somewhere else"],
+  ["ECONNREFUSED", "a server refused the connection. Check that it runs, and its address"],
+  ["ERR_WORKER_OUT_OF_MEMORY", "a task ran out of memory. Use more --shards"],
+  ["CredentialsProviderError", "there are no S3 credentials. Set AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY"],
+  ["NoSuchBucket", "the S3 bucket does not exist. Create it, or check its name"],
+]);
+
+/** What went wrong and what to do about it, in the user's terms. */
+export function describeFailure(error: unknown): string {
+  if (isInputError(error)) return error.message;
+  const advice = ADVICE.get(codeOf(error) ?? "") ?? ADVICE.get(error instanceof Error ? error.name : "");
+  return advice ? `${advice} (${messageOf(error)}).` : messageOf(error);
+}

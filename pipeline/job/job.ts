@@ -1,0 +1,42 @@
+import type { Warn } from "../../formats/bytes.js";
+import { formatOf } from "../../formats/input-format.js";
+import type { ObjectStore } from "../../storage/object-store.js";
+import type { CleanOptions } from "../options.js";
+import type { Input } from "./inputs.js";
+import { type Split, surveyInputs } from "./splits.js";
+
+/** All that a task needs to know of its job. It lies in the store, so a queue only carries its address. */
+export interface CleanJob {
+  type: "clean";
+  options: CleanOptions;
+  inputs: Input[];
+  splits: Split[];
+  shards: number;
+}
+
+/** Where a job lies: its intermediate objects go under `work/`, and its results under `result/`. */
+export interface JobAddress {
+  location: string;
+  prefix: string;
+}
+
+export interface Task<Job> {
+  store: ObjectStore;
+  prefix: string;
+  job: Job;
+  /** The split or shard to work on. */
+  index: number;
+  warn: Warn;
+}
+
+export const workKey = (prefix: string, ...steps: (string | number)[]): string => `${prefix}work/${steps.join("/")}`;
+export const resultPrefix = (prefix: string): string => `${prefix}result/`;
+
+export async function planClean(inputs: Input[], options: CleanOptions, home: string): Promise<CleanJob> {
+  const { splits, shards } = await surveyInputs(inputs, home, options.encoding, (source) => formatOf(source, options));
+  return { type: "clean", options, inputs, splits, shards: options.shards ?? shards };
+}
+
+export function range(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index);
+}

@@ -1,0 +1,67 @@
+import { createHash } from "node:crypto";
+import { InputError, isInputError } from "../../core/input-error.js";
+import { putJson } from "../../storage/objects.js";
+import { type Input, SIDE_ROLES, type SideRole } from "../job/inputs.js";
+import { type CleanJob, planClean, resultPrefix, workKey } from "../job/job.js";
+import { stagesOf } from "../job/plan.js";
+import type { CleanOptions } from "../options.js";
+import { FILES, type Manifest } from "../run/run-format.js";
+import { type Progress, runOnThreads } from "../threads/thread-executor.js";
+import { VERSION } from "../version.js";
+import { LocalInputs } from "./local-inputs.js";
+import { OutFolder, UNFINISHED } from "./out-folder.js";
+
+export interface LocalRun extends Partial<Record<SideRole, string[]>> {
+  inputs: string[];
+  out: string;
+  options: CleanOptions;
+  threads: number;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** Equal for two runs only if one may go on with the other's work. */
+function fingerprint({ options, inputs, shards }: CleanJob): string {
+  const identity = [
+    VERSION,
+    options,
+    shards,
+    inputs.map(({ name, role, size, version }) => [name, role, size, version]),
+  ];
+  return createHash("sha256").update(JSON.stringify(identity)).digest("hex").slice(0, 16);
+}
+
+/** An earlier result inside an input folder is no input, and one that is named must not be overwritten. */
+function withoutResults(inputs: Input[], out: string): Input[] {
+  const results = new Set(Object.values(FILES).map((file) => `${out}/${file}`));
+  const kept = inputs.filter((input) => {
+    if (!results.has(`${input.location}/${input.key}`)) return true;
+    if (input.pathInFolder !== undefined) return false;
+    throw new InputError(
+      `${input.name}: this input would be overwritten by the result. Copy it elsewhere, or choose another --out.`,
+    );
+  });
+  if (kept[0]?.role !== "input")
+    throw new InputError("there is nothing to clean but the earlier result. Name a frequency list or a text.");
+  return kept;
+}
+
+export function cleanLocally(run: LocalRun): Promise<Manifest> {
+  return LocalInputs.with(async (local) => {
+    let inputs = await local.find(run.inputs);
+    for (const role of SIDE_ROLES) inputs = inputs.concat(await local.find(run[role] ?? [], role));
+    const out = await OutFolder.claim(run.out);
+    const { location } = out.store;
+    try {
+      const job = await planClean(withoutResults(inputs, location), run.options, location);
+      const name = fingerprint(job);
+      const prefix = `${UNFINISHED}${name}/`;
+      await out.keepOnly(name);
+      await putJson(out.store, workKey(prefix, "job.json"), job);
+      await runOnThreads({ location, prefix }, stagesOf(job), run.threads, run.onProgress);
+      return await out.replaceWith(resultPrefix(prefix));
+    } catch (error) {
+      await out.release(!isInputError(error)).catch(() => {});
+      throw error;
+    }
+  });
+}

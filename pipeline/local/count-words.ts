@@ -1,0 +1,56 @@
+import { WordTally } from "../../core/collections/word-tally.js";
+import { InputError } from "../../core/input-error.js";
+import type { CountedWord } from "../../core/words.js";
+import type { Warn } from "../../formats/bytes.js";
+import { textFormatOf } from "../../formats/input-format.js";
+import type { Input } from "../job/inputs.js";
+import { range } from "../job/job.js";
+import { type Piece, surveyInputs } from "../job/splits.js";
+import type { ReadingOptions } from "../options.js";
+import type * as CountThread from "../threads/count-thread.js";
+import { inOrder, ThreadPool } from "../threads/thread-pool.js";
+import { LocalInputs } from "./local-inputs.js";
+
+const MOST_SPLITS_PER_TASK = 8;
+
+/** The words of the texts as they are written, most frequent first. */
+export function countWords(
+  paths: string[],
+  options: ReadingOptions,
+  threads: number,
+  warn: Warn,
+): Promise<CountedWord[]> {
+  return LocalInputs.with(async (local) => {
+    const inputs = await local.find(paths);
+    const { splits } = await surveyInputs(inputs, "", options.encoding, (source) => textFormatOf(source, options));
+    const pool = new ThreadPool<typeof CountThread>(
+      new URL("../threads/count-thread.js", import.meta.url),
+      Math.min(threads, splits.length),
+    );
+    const totals = new WordTally();
+    const warnings = new Set<string>();
+    try {
+      // Neighbouring splits share a task, whose tokenizer then knows most of their words already.
+      const share = Math.min(MOST_SPLITS_PER_TASK, Math.ceil(splits.length / threads));
+      const tasks = range(Math.ceil(splits.length / share)).map((task) => ({
+        options,
+        pieces: splits
+          .slice(task * share, (task + 1) * share)
+          .flatMap((split) => split.map((piece): [Input, Piece] => [inputs[piece.input], piece])),
+      }));
+      for await (const counted of inOrder(tasks, 2 * threads, (task) => pool.run("count", task))) {
+        for (const warning of counted.warnings) warnings.add(warning);
+        for (const batch of counted.batches) {
+          const words = batch.words.split("\n");
+          for (let i = 0; i < batch.counts.length; i++) totals.add(words[i], batch.counts[i]);
+        }
+      }
+    } finally {
+      await pool.close();
+    }
+    for (const warning of warnings) warn(warning);
+    if (totals.words.length === 0)
+      throw new InputError(`${inputs[0].name}: found no words to count. Give text in a script that spaces its words.`);
+    return totals.sortedRows();
+  });
+}

@@ -1,0 +1,75 @@
+import { createReadStream } from "node:fs";
+import { access, constants, mkdtemp, realpath, rm, stat } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { basename, dirname, join } from "node:path";
+import { codeOf, InputError } from "../../core/input-error.js";
+import type { Bytes } from "../../formats/bytes.js";
+import { FolderStore } from "../../storage/folder-store.js";
+import { putWithDigest } from "../../storage/objects.js";
+import { isS3, openStore } from "../../storage/open-store.js";
+import { findInputs, type Input, type Role } from "../job/inputs.js";
+
+export const STDIN = "-";
+
+/** Turns the paths, URLs and pipes that a user names into inputs that any thread can read, and read again. */
+export class LocalInputs {
+  private spool: FolderStore | undefined;
+  private spooled = 0;
+  private readStdin = false;
+
+  static async with<Result>(use: (inputs: LocalInputs) => Promise<Result>): Promise<Result> {
+    const inputs = new LocalInputs();
+    try {
+      return await use(inputs);
+    } finally {
+      if (inputs.spool) await rm(inputs.spool.location, { recursive: true, force: true });
+    }
+  }
+
+  async find(paths: readonly string[], role: Role = "input"): Promise<Input[]> {
+    const found: Input[][] = [];
+    for (const path of paths) {
+      const inputs = await this.findOne(path, role);
+      if (inputs.length === 0) throw new InputError(`${path}: there are no files here. Check the path.`);
+      found.push(inputs);
+    }
+    return found.flat();
+  }
+
+  private async findOne(path: string, role: Role): Promise<Input[]> {
+    if (path === STDIN) {
+      if (this.readStdin) throw new InputError('standard input ("-") can be read only once. Save it to a file first.');
+      this.readStdin = true;
+      return this.keep("stdin", role, process.stdin);
+    }
+    if (isS3(path)) {
+      const [, location, key] = /^(s3:\/\/[^/]*)\/?(.*)$/s.exec(path) as RegExpExecArray;
+      return this.findIn(location, key, path, role);
+    }
+    try {
+      await access(path, constants.R_OK);
+      const stats = await stat(path);
+      if (!stats.isFile() && !stats.isDirectory()) return await this.keep(path, role, createReadStream(path));
+      const real = await realpath(path);
+      return await (stats.isDirectory()
+        ? this.findIn(real, "", path, role)
+        : this.findIn(dirname(real), basename(real), path, role));
+    } catch (error) {
+      if (codeOf(error) === "EACCES") throw new InputError(`${path}: permission denied. Make it readable.`);
+      if (codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR")
+        throw new InputError(`${path}: no such file or folder. Check the path.`);
+      throw error;
+    }
+  }
+
+  private async findIn(location: string, key: string, name: string, role: Role): Promise<Input[]> {
+    return (await findInputs(await openStore(location), key, name, role)).map((input) => ({ ...input, location }));
+  }
+
+  private async keep(name: string, role: Role, bytes: Bytes): Promise<Input[]> {
+    this.spool ??= new FolderStore(await mkdtemp(join(tmpdir(), "ciccl-")));
+    const key = String(this.spooled++);
+    const digest = await putWithDigest(this.spool, key, bytes);
+    return [{ name, role, location: this.spool.location, key, size: digest.bytes, version: digest.sha256 }];
+  }
+}

@@ -1,0 +1,35 @@
+import { InputError, quoted } from "../../core/input-error.js";
+import { formatCount, timesSeen } from "../../core/judge/judge.js";
+import { LIMITS } from "../../core/limits.js";
+import { folded } from "../../core/words.js";
+import { judgeFor } from "./model.js";
+import type { StoredRun } from "./stored-run.js";
+
+/** Why the run flagged a word or let it go. A word that it never saw is judged as if seen once. */
+export async function explainWord(run: StoredRun, given: string): Promise<string[]> {
+  const word = folded(given.trim());
+  if (word === "" || word.length > LIMITS.wordLength)
+    throw new InputError(`${quoted(given)} is not a word. Name one word to explain.`);
+  const [listed, model, findings] = await Promise.all([run.type(word), run.model(), run.findings()]);
+  const type = listed.count > 0 ? listed : { ...listed, count: 1 };
+  const finding = findings.find((each) => each.typo === word);
+  const variants = findings.filter((each) => each.correction === word);
+
+  let verdict = listed.count > 0 ? "not flagged" : "so this is how it would be judged if seen once";
+  if (finding) {
+    const confidence = finding.confidence === null ? "" : `, confidence ${finding.confidence.toFixed(3)}`;
+    const use = finding.safe ? "safe to apply" : "listed for review, not applied";
+    verdict = `flagged, with the correction "${finding.correction}" (${finding.kind}${confidence}); ${use}`;
+  }
+  const named = variants.slice(0, 10).map((variant) => variant.typo);
+  return [
+    `${word} (${timesSeen(listed.count)}): ${verdict}.`,
+    ...judgeFor(model).explain(type),
+    ...(finding?.examples.map((example) => `In the text: ${example.join("")}`) ?? []),
+    ...(variants.length > 0
+      ? [
+          `It is the correction of ${formatCount(variants.length)}: ${named.join(", ")}${variants.length > named.length ? ", …" : ""}`,
+        ]
+      : []),
+  ];
+}

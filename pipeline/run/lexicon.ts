@@ -1,0 +1,39 @@
+import { increment } from "../../core/lexicon/histogram.js";
+import { byFrequency, type CountedWord, inCaseOf } from "../../core/words.js";
+import { mergeByFrequency, type Rows } from "../../formats/counted-words.js";
+import type { StoredFinding } from "./run-format.js";
+
+/** How much each row of a lexicon gains or loses. */
+export type Moves = Map<string, number>;
+
+/** Moves the safe typos' counts to their corrections, in the same case; a direction of -1 moves them back. */
+export function addMoves(moves: Moves, findings: Iterable<StoredFinding>, direction: 1 | -1 = 1): Moves {
+  for (const { safe, forms, correction } of findings) {
+    for (const [form, count] of safe ? forms : []) {
+      increment(moves, form, -direction * count);
+      increment(moves, inCaseOf(form, correction), direction * count);
+    }
+  }
+  return moves;
+}
+
+/**
+ * The sorted lists as one, after the moves. The lists are read twice: first for the rows that change,
+ * which are sorted in memory, and then to merge the rest around them.
+ */
+export async function* afterMoves(lists: () => Rows[], moves: Moves): Rows {
+  const changed = new Map(moves);
+  for (const list of moves.size > 0 ? lists() : []) {
+    for await (const rows of list)
+      for (const { word, count } of rows) if (moves.has(word)) increment(changed, word, count);
+  }
+  async function* changedRows(): Rows {
+    const rows: CountedWord[] = [];
+    for (const [word, count] of changed) if (count > 0) rows.push({ word, count });
+    yield rows.sort(byFrequency);
+  }
+  async function* unchanged(list: Rows): Rows {
+    for await (const rows of list) yield rows.filter(({ word }) => !moves.has(word));
+  }
+  yield* mergeByFrequency([...lists().map(unchanged), changedRows()]);
+}

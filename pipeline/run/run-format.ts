@@ -1,0 +1,57 @@
+import type { Finding, Patterns } from "../../core/judge/judge.js";
+import type { Histogram } from "../../core/lexicon/histogram.js";
+import type { Digest } from "../../storage/objects.js";
+import type { Role } from "../job/inputs.js";
+import type { CleanOptions } from "../options.js";
+
+export const FORMAT_VERSION = 1;
+
+export const FILES = {
+  errors: "errors.tsv",
+  corrections: "corrections.json",
+  lexicon: "lexicon.tsv",
+  report: "report.html",
+  findings: "v1/findings.jsonl",
+  patterns: "v1/patterns.json",
+  model: "v1/model.bin",
+  types: "v1/types.tsv",
+  typeOffsets: "v1/type-offsets.json",
+  manifest: "manifest.json",
+} as const;
+
+/** A line of findings.jsonl. */
+export interface StoredFinding extends Finding {
+  /** The typo as the input writes it, with the count of each spelling. */
+  forms: [string, number][];
+  /** From text: a few places where it stands, as [before, word, after]. */
+  examples: [string, string, string][];
+}
+
+export interface RunPatterns extends Patterns {
+  /** How many case-folded types have each count. */
+  counts: Histogram;
+}
+
+export interface RunCounts {
+  tokens: number;
+  /** Words as the input writes them. */
+  forms: number;
+  /** Case-folded words. */
+  types: number;
+  errors: number;
+  errorTokens: number;
+  corrections: number;
+  correctedTokens: number;
+}
+
+export interface Manifest {
+  tool: "ciccl";
+  formatVersion: number;
+  options: CleanOptions;
+  inputs: ({ name: string; role: Role } & Digest)[];
+  outputs: Record<string, Digest>;
+  counts: RunCounts;
+  /** The seconds are summed over a stage's tasks. */
+  stages: { name: string; tasks: number; seconds: number }[];
+  warnings: string[];
+}

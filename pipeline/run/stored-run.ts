@@ -1,0 +1,88 @@
+import { groupOf, wordId } from "../../core/anagram/anagram-key.js";
+import { InputError } from "../../core/input-error.js";
+import type { WordType } from "../../core/lexicon/type-table.js";
+import { type Bytes, collect } from "../../formats/bytes.js";
+import { lineBatches } from "../../formats/lines.js";
+import { unpack } from "../../formats/packed.js";
+import type { ObjectStore } from "../../storage/object-store.js";
+import { findJson } from "../../storage/objects.js";
+import { openStore } from "../../storage/open-store.js";
+import type { StoredModel } from "./model.js";
+import { FILES, FORMAT_VERSION, type Manifest, type RunPatterns, type StoredFinding } from "./run-format.js";
+import { findInBlock } from "./type-file.js";
+
+export function refuseNewerFormat(what: string, formatVersion: number): void {
+  if (formatVersion > FORMAT_VERSION) {
+    throw new InputError(
+      `${what} has format version ${formatVersion}, and this release of ciccl reads up to version ${FORMAT_VERSION}. Upgrade ciccl.`,
+    );
+  }
+}
+
+/** The manifest under the prefix, if there is one and it is ours. */
+export async function findManifest(store: ObjectStore, prefix: string): Promise<Manifest | undefined> {
+  const manifest = await findJson<Manifest | null>(store, prefix + FILES.manifest).catch((error) => {
+    if (!(error instanceof SyntaxError)) throw error;
+  });
+  if (manifest?.tool !== "ciccl") return undefined;
+  refuseNewerFormat(`the run in ${store.location}/${prefix}`, manifest.formatVersion);
+  return manifest;
+}
+
+/** A finished run, opened for reading. */
+export class StoredRun {
+  private constructor(
+    readonly store: ObjectStore,
+    readonly prefix: string,
+    readonly manifest: Manifest,
+  ) {}
+
+  static async open(location: string, prefix = ""): Promise<StoredRun> {
+    const store = await openStore(location);
+    const manifest = await findManifest(store, prefix);
+    if (!manifest)
+      throw new InputError(
+        `${location}: there is no finished run here. Make one with: ciccl clean INPUT --out ${location}`,
+      );
+    return new StoredRun(store, prefix, manifest);
+  }
+
+  async *read(file: string): Bytes {
+    const info = await this.store.stat(this.prefix + file);
+    if (info?.size !== this.manifest.outputs[file]?.bytes) {
+      throw new InputError(
+        `${this.store.location}/${this.prefix}${file} is missing or was changed. Restore it, or make the run again with ciccl clean.`,
+      );
+    }
+    yield* this.store.read(this.prefix + file);
+  }
+
+  async findings(): Promise<StoredFinding[]> {
+    const findings: StoredFinding[] = [];
+    for await (const { lines } of lineBatches(
+      { name: FILES.findings, bytes: this.read(FILES.findings) },
+      Number.POSITIVE_INFINITY,
+    )) {
+      for (const line of lines) findings.push(JSON.parse(line));
+    }
+    return findings;
+  }
+
+  async model(): Promise<StoredModel> {
+    return unpack(await collect(this.read(FILES.model)));
+  }
+
+  patterns(): Promise<RunPatterns> {
+    return this.json(FILES.patterns);
+  }
+
+  /** What the inputs said of a case-folded word. */
+  async type(word: string): Promise<WordType> {
+    const [start, end] = (await this.json<number[]>(FILES.typeOffsets)).slice(groupOf(wordId(word)));
+    return findInBlock((await collect(this.store.read(this.prefix + FILES.types, { start, end }))).toString(), word);
+  }
+
+  private async json<Value>(file: string): Promise<Value> {
+    return JSON.parse((await collect(this.read(file))).toString());
+  }
+}

@@ -1,0 +1,47 @@
+import type { Judge } from "../../core/judge/judge.js";
+import { type TypeTable, typeAt } from "../../core/lexicon/type-table.js";
+import { folded } from "../../core/words.js";
+import { streamOf } from "../../formats/bytes.js";
+import { readCountedWords } from "../../formats/counted-words.js";
+import { getPacked, putPacked } from "../../storage/objects.js";
+import { type CleanJob, type Task, workKey } from "../job/job.js";
+import { Recent } from "../recent.js";
+import { judgeFor, type StoredModel } from "../run/model.js";
+import type { StoredFinding } from "../run/run-format.js";
+import { groupBlocks } from "../run/type-file.js";
+
+export interface JudgeResult {
+  /** The bytes of each group in this shard's part of types.tsv. */
+  groupSizes: number[];
+}
+
+/** Two, so that a small job passing through does not cost a large one its focus index. */
+const judges = new Recent<Judge>(2);
+
+export async function judge({ store, prefix, index: shard }: Task<CleanJob>): Promise<JudgeResult> {
+  const modelKey = workKey(prefix, "model");
+  const method = await judges.get(store.location + modelKey, async () =>
+    judgeFor(await getPacked<StoredModel>(store, modelKey)),
+  );
+  const table = await getPacked<TypeTable>(store, workKey(prefix, "types", shard));
+  const findings = new Map<string, StoredFinding>();
+  for (let row = 0; row < table.words.length && table.counts[row] > 0; row++) {
+    const finding = method.judge(typeAt(table, row));
+    if (finding) findings.set(finding.typo, { ...finding, forms: [], examples: [] });
+  }
+  for await (const rows of readCountedWords(store.read(workKey(prefix, "forms", shard)))) {
+    for (const { word, count } of rows) findings.get(folded(word))?.forms.push([word, count]);
+  }
+  const blocks = groupBlocks(table);
+  await store.put(workKey(prefix, "type-lines", shard), streamOf(Buffer.concat(blocks)));
+  await putPacked(store, workKey(prefix, "findings", shard), { findings: [...findings.values()] });
+  return { groupSizes: blocks.map((block) => block.length) };
+}
+
+export async function allFindings({ store, prefix, job }: Task<CleanJob>): Promise<StoredFinding[]> {
+  const shards: StoredFinding[][] = [];
+  for (let shard = 0; shard < job.shards; shard++) {
+    shards.push((await getPacked<{ findings: StoredFinding[] }>(store, workKey(prefix, "findings", shard))).findings);
+  }
+  return shards.flat();
+}

@@ -1,0 +1,65 @@
+import { shardOf, wordId } from "../../core/anagram/anagram-key.js";
+import { IntList } from "../../core/collections/int-list.js";
+import { type BigramCounts, type BigramRows, BOUNDARY } from "../../core/context/bigram-counts.js";
+import { composed, folded } from "../../core/words.js";
+import type { Role } from "../job/inputs.js";
+
+/** What a count task hands to one shard. A word may be in it more than once. */
+export interface ShardBatch {
+  role: Role;
+  /** Which foreign list this is, since each is summed on its own. */
+  list: number;
+  words: string[];
+  counts: Float64Array;
+  /** Every bigram with a word of this shard on either side. */
+  bigrams: BigramRows;
+}
+
+/** Sorts counted words and bigrams by shard. */
+export class ShardBatches {
+  size = 0;
+  private readonly parts: { words: string[]; counts: number[]; bigrams: IntList }[];
+
+  constructor(
+    shards: number,
+    readonly role: Role,
+    readonly list: number,
+  ) {
+    this.parts = Array.from({ length: shards }, () => ({ words: [], counts: [], bigrams: new IntList() }));
+  }
+
+  add(word: string, count: number): void {
+    const part = this.parts[shardOf(wordId(folded(word)), this.parts.length)];
+    part.words.push(composed(word));
+    part.counts.push(count);
+    this.size++;
+  }
+
+  addBigrams(bigrams: BigramCounts): void {
+    const shards = this.parts.length;
+    const put = (shard: number, left: number, right: number, count: number): void => {
+      const rows = this.parts[shard].bigrams;
+      rows.push(left);
+      rows.push(right);
+      rows.push(count);
+    };
+    bigrams.forEach((left, right, count) => {
+      const leftShard = shardOf(left, shards);
+      const rightShard = shardOf(right, shards);
+      put(leftShard, left, right, count);
+      if (rightShard !== leftShard && right !== BOUNDARY) put(rightShard, left, right, count);
+    });
+    this.size += bigrams.size;
+  }
+
+  finish(): ShardBatch[] {
+    const { role, list } = this;
+    return this.parts.map(({ words, counts, bigrams }) => ({
+      role,
+      list,
+      words,
+      counts: Float64Array.from(counts),
+      bigrams: bigrams.items.subarray(0, bigrams.length),
+    }));
+  }
+}

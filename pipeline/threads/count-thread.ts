@@ -1,0 +1,35 @@
+import { TextCounter } from "../../core/context/text-counter.js";
+import { textFormatOf } from "../../formats/input-format.js";
+import type { Input } from "../job/inputs.js";
+import { openPiece, textOf, warnOfSkippedText } from "../job/read-piece.js";
+import type { Piece } from "../job/splits.js";
+import type { ReadingOptions } from "../options.js";
+import { onThread } from "./thread-pool.js";
+
+interface Counted {
+  /** Each batch's words are one string, a word a line. */
+  batches: { words: string; counts: Float64Array }[];
+  warnings: string[];
+}
+
+export const count = onThread(
+  async ({ pieces, options }: { pieces: [Input, Piece][]; options: ReadingOptions }): Promise<Counted> => {
+    const counter = new TextCounter(false);
+    const result: Counted = { batches: [], warnings: [] };
+    const warn = (warning: string): number => result.warnings.push(warning);
+    const take = (): void => {
+      const { words, counts } = counter.take();
+      result.batches.push({ words: words.join("\n"), counts });
+    };
+    for (const [input, piece] of pieces) {
+      const open = await openPiece(input, "", piece, options.encoding, warn);
+      for await (const block of textOf(open, piece.part?.format ?? textFormatOf(open.source, options))) {
+        counter.add(block);
+        if (counter.isFull) take();
+      }
+      warnOfSkippedText(counter.tokenizer, input.name, warn);
+    }
+    take();
+    return result;
+  },
+);

@@ -1,0 +1,79 @@
+import { availableParallelism } from "node:os";
+import { Piscina } from "piscina";
+import { codeOf, InputError } from "../../core/input-error.js";
+
+/** Each thread holds its own focus index, so by default a large machine does not use every core. */
+export const DEFAULT_THREADS = Math.min(8, availableParallelism());
+
+/** What a function on a thread returns. Errors come back as data, since cloning drops their name and code. */
+export type Outcome<Value> =
+  { value: Value } | { failure: { name: string; message: string; code?: string; stack?: string } };
+
+type OnThread<Argument, Value> = (argument: Argument) => Promise<Outcome<Value>>;
+
+export function onThread<Argument, Value>(
+  work: (argument: Argument) => Value | Promise<Value>,
+): OnThread<Argument, Value> {
+  return async (argument) => {
+    try {
+      return { value: await work(argument) };
+    } catch (error) {
+      const { name, message, stack } = error instanceof Error ? error : new Error(String(error));
+      return { failure: { name, message, stack, code: codeOf(error) } };
+    }
+  };
+}
+
+type Functions = Record<string, OnThread<never, unknown>>;
+type ValueOf<Work> = Work extends OnThread<never, infer Value> ? Value : never;
+
+/** Calls the `onThread` exports of one module on a fixed number of threads. */
+export class ThreadPool<Module extends Functions> {
+  private readonly pool: Piscina;
+
+  constructor(
+    module: URL,
+    readonly threads: number,
+  ) {
+    // Waiting on atomics would stop a thread's event loop between tasks, and with it its open connections.
+    this.pool = new Piscina({
+      filename: module.href,
+      minThreads: threads,
+      maxThreads: threads,
+      atomics: "disabled",
+      recordTiming: false,
+      resourceLimits: { maxYoungGenerationSizeMb: 48 },
+    });
+  }
+
+  async run<Name extends keyof Module & string>(
+    name: Name,
+    argument: Parameters<Module[Name]>[0],
+    signal?: AbortSignal,
+  ): Promise<ValueOf<Module[Name]>> {
+    const outcome: Outcome<ValueOf<Module[Name]>> = await this.pool.run(argument, { name, signal });
+    if ("value" in outcome) return outcome.value;
+    const { failure } = outcome;
+    throw failure.name === "InputError" ? new InputError(failure.message) : Object.assign(new Error(), failure);
+  }
+
+  close(): Promise<void> {
+    return this.pool.destroy();
+  }
+}
+
+/** Runs `work` on each item, a few at a time, and gives the results in order. */
+export async function* inOrder<Item, Result>(
+  items: Iterable<Item> | AsyncIterable<Item>,
+  atOnce: number,
+  work: (item: Item) => Promise<Result>,
+): AsyncGenerator<Result> {
+  const running: Promise<Result>[] = [];
+  for await (const item of items) {
+    const result = work(item);
+    // A failure is thrown when its turn comes, and must not count as unhandled before.
+    result.catch(() => {});
+    if (running.push(result) >= atOnce) yield await (running.shift() as Promise<Result>);
+  }
+  for (const result of running) yield await result;
+}
