@@ -1,16 +1,21 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError } from "commander";
 import { codeOf, isInputError } from "../core/input-error.js";
 import { describeFailure } from "../pipeline/failure.js";
 import { VERSION } from "../pipeline/version.js";
 import { addClean } from "./commands/clean.js";
 import { addCount } from "./commands/count.js";
+import { addApply, addCorrect } from "./commands/edit.js";
 import { addExplain } from "./commands/explain.js";
 import { addPairs } from "./commands/pairs.js";
 import { example } from "./flags.js";
 import { note } from "./terminal.js";
 
 const USAGE_ERROR = 2;
+
+// On a machine with memory to spare, V8 lets a heap grow fourfold between collections.
+setFlagsFromString("--heap-growing-percent=50");
 
 const program = new Command("ciccl")
   .description("Finds the typos and OCR errors in a corpus, and what each should have been, without a dictionary.")
@@ -23,7 +28,7 @@ const program = new Command("ciccl")
   );
 
 // Each command loads its machinery only when it runs, so that all of them start quickly.
-for (const add of [addClean, addExplain, addPairs, addCount]) add(program);
+for (const add of [addClean, addExplain, addApply, addCorrect, addPairs, addCount]) add(program);
 
 function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : USAGE_ERROR;

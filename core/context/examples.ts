@@ -1,19 +1,29 @@
 import { wordId } from "../anagram/anagram-key.js";
 import { mix } from "../collections/hash.js";
-import { compareWords, folded } from "../words.js";
-import type { Tokenizer } from "./tokenizer.js";
+import { compareWords } from "../words.js";
+import { FormNotes } from "./form-notes.js";
 
 export type Example = [before: string, word: string, after: string];
 
 const MOST_EXAMPLES = 3;
 const CONTEXT_BYTES = 70;
+const SAMPLE_LINES = 600;
+const SAMPLE_LINE_BYTES = 240;
 
-/** Examples are chosen by hash, not by position, so that the order of the input does not matter. */
-export function chooseExamples(examples: Example[]): Example[] {
-  const ranked = [...new Map(examples.map((example) => [example.join("\n"), example]))];
-  ranked.sort(([a], [b]) => mix(wordId(a)) - mix(wordId(b)) || compareWords(a, b));
-  return ranked.slice(0, MOST_EXAMPLES).map(([, example]) => example);
+/** Chooses by hash, not by position, so that the order of the input does not matter. */
+function chooseByHash<Item>(items: Item[], textOf: (item: Item) => string, most: number): Item[] {
+  const ranked = Array.from(new Map(items.map((item) => [textOf(item), item])), ([text, item]) => ({
+    text,
+    item,
+    hash: mix(wordId(text)),
+  }));
+  ranked.sort((a, b) => a.hash - b.hash || compareWords(a.text, b.text));
+  return ranked.slice(0, most).map(({ item }) => item);
 }
+
+export const chooseExamples = (examples: Example[]): Example[] =>
+  chooseByHash(examples, (example) => example.join("\n"), MOST_EXAMPLES);
+export const chooseLines = (lines: string[]): string[] => chooseByHash(lines, (line) => line, SAMPLE_LINES);
 
 function exampleAt(block: Buffer, start: number, end: number): Example {
   const before = block.toString("utf8", Math.max(0, start - CONTEXT_BYTES), start).split(/[\r\n]/);
@@ -27,37 +37,39 @@ function exampleAt(block: Buffer, start: number, end: number): Example {
   ];
 }
 
-/** Collects a few places where each wanted word stands. */
+/** Collects a few places where each wanted word stands, and a sample of lines. */
 export class ExampleCollector {
   private readonly found = new Map<string, Example[]>();
-  /** For each of the tokenizer's forms, the list that its examples join. */
-  private lists: (Example[] | undefined)[] = [];
+  private readonly words = new FormNotes((word) => this.found.get(word));
+  private sample: string[] = [];
 
-  constructor(
-    private readonly tokenizer: Tokenizer,
-    wanted: string[],
-  ) {
+  constructor(wanted: string[]) {
     for (const word of wanted) this.found.set(word, []);
   }
 
   add(block: Buffer): void {
-    const { tokenizer } = this;
-    if (tokenizer.isFull) {
-      tokenizer.forgetForms();
-      this.lists = [];
-    }
-    tokenizer.tokenize(block);
-    const { lists } = this;
-    while (lists.length < tokenizer.forms.length) lists.push(this.found.get(folded(tokenizer.forms[lists.length])));
+    const { words } = this;
+    const { tokenizer } = words;
+    words.tokenize(block);
     for (let token = 0; token < tokenizer.count; token++) {
-      const list = lists[tokenizer.form[token]];
+      const list = words.of(token);
       if (list && list.push(exampleAt(block, tokenizer.start[token], tokenizer.end[token])) > 8 * MOST_EXAMPLES) {
         list.splice(0, list.length, ...chooseExamples(list));
       }
     }
+    for (let from = 0, to = 0; from < block.length; from = to) {
+      to = block.indexOf(0x0a, from) + 1 || block.length;
+      const line = block.toString("utf8", from, Math.min(to, from + SAMPLE_LINE_BYTES));
+      this.sample.push((to - from >= SAMPLE_LINE_BYTES ? line.replace(/\S*$/, "") : line).trim());
+    }
+    if (this.sample.length > 8 * SAMPLE_LINES) this.sample = chooseLines(this.sample);
   }
 
   examples(): [string, Example[]][] {
     return [...this.found].flatMap(([word, list]) => (list.length > 0 ? [[word, chooseExamples(list)]] : []));
+  }
+
+  lines(): string[] {
+    return chooseLines(this.sample);
   }
 }

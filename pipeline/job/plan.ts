@@ -1,7 +1,7 @@
 import type { CleanJob, JobAddress } from "./job.js";
 
 export type Job = CleanJob;
-export type StageName = "count" | "merge" | "profile" | "judge" | "quote" | "publish";
+export type StageName = "count" | "merge" | "profile" | "judge" | "quote" | "tune" | "publish";
 
 /** A stage's tasks may run in any order and at once, after all those of the stage before. */
 export interface PlannedStage {
@@ -21,6 +21,7 @@ export function stagesOf(job: Job): PlannedStage[] {
     { name: "profile", tasks: 1 },
     { name: "judge", tasks: job.shards },
     { name: "quote", tasks: job.splits.length },
+    { name: "tune", tasks: 1 },
     { name: "publish", tasks: 1 },
   ];
 }

@@ -6,6 +6,7 @@ import { merge } from "../stages/merge.js";
 import { profile } from "../stages/profile.js";
 import { publish } from "../stages/publish.js";
 import { quote } from "../stages/quote.js";
+import { tune } from "../stages/tune.js";
 import { type Task, workKey } from "./job.js";
 import type { Job, StageName, TaskAddress } from "./plan.js";
 import { findRecord, putRecord } from "./task-records.js";
@@ -16,6 +17,7 @@ const STAGES: Record<StageName, (task: Task<never>) => Promise<unknown>> = {
   profile,
   judge,
   quote,
+  tune,
   publish,
 };
 

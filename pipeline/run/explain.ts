@@ -2,7 +2,7 @@ import { InputError, quoted } from "../../core/input-error.js";
 import { formatCount, timesSeen } from "../../core/judge/judge.js";
 import { LIMITS } from "../../core/limits.js";
 import { folded } from "../../core/words.js";
-import { judgeFor } from "./model.js";
+import { judgesFor } from "./model.js";
 import type { StoredRun } from "./stored-run.js";
 
 /** Why the run flagged a word or let it go. A word that it never saw is judged as if seen once. */
@@ -24,7 +24,7 @@ export async function explainWord(run: StoredRun, given: string): Promise<string
   const named = variants.slice(0, 10).map((variant) => variant.typo);
   return [
     `${word} (${timesSeen(listed.count)}): ${verdict}.`,
-    ...judgeFor(model).explain(type),
+    ...judgesFor(model).judge.explain(type),
     ...(finding?.examples.map((example) => `In the text: ${example.join("")}`) ?? []),
     ...(variants.length > 0
       ? [

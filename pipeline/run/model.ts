@@ -1,5 +1,6 @@
+import { Corrector } from "../../core/correct/corrector.js";
 import type { Fitting } from "../../core/judge/fitting.js";
-import type { Judge } from "../../core/judge/judge.js";
+import type { Finding, Judge } from "../../core/judge/judge.js";
 import { learnedFitting } from "../../core/judge/learned/fit.js";
 import { LearnedJudge } from "../../core/judge/learned/learned-judge.js";
 import type { LearnedModel } from "../../core/judge/learned/model.js";
@@ -7,6 +8,7 @@ import { ruleFitting } from "../../core/judge/rules/fit-rules.js";
 import { RuleJudge, type RuleModel } from "../../core/judge/rules/rule-judge.js";
 import { type KnownEntry, UserWordsJudge } from "../../core/judge/user-words.js";
 import type { Census } from "../../core/lexicon/census.js";
+import { unseenType } from "../../core/lexicon/type-table.js";
 import type { CleanOptions } from "../options.js";
 
 /** What the profile stage learns, and all that judging a word needs besides the word itself. */
@@ -21,6 +23,25 @@ export function fittingFor(options: CleanOptions, census: Census): Fitting<Store
   return ruleFitting(census, { ...options, method, maxDistance: maxDistance ?? 1 });
 }
 
-export function judgeFor({ fitted, known }: StoredModel): Judge {
-  return new UserWordsJudge(fitted.method === "learned" ? new LearnedJudge(fitted) : new RuleJudge(fitted), known);
+/** The method alone, and the method under the user's own lists. */
+export interface Judges {
+  method: LearnedJudge | RuleJudge;
+  judge: Judge;
+  known: KnownEntry[];
+}
+
+export function judgesFor({ fitted, known }: StoredModel): Judges {
+  const method = fitted.method === "learned" ? new LearnedJudge(fitted) : new RuleJudge(fitted);
+  return { method, judge: new UserWordsJudge(method, known), known };
+}
+
+/** The run must be a learned one. Known errors are corrected in new text too, whether or not the run saw them. */
+export function correctorFor({ method, judge, known }: Judges, findings: Finding[], kept: string[] = []): Corrector {
+  const keep = new Set([...kept, ...known.flatMap(([, corrections]) => corrections)]);
+  const supplied = known.flatMap(([typo]) => (keep.has(typo) ? [] : (judge.judge(unseenType(typo)) ?? [])));
+  return new Corrector(
+    method as LearnedJudge,
+    new Map([...supplied, ...findings].map((finding) => [finding.typo, finding])),
+    keep,
+  );
 }

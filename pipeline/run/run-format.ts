@@ -1,3 +1,4 @@
+import type { Thresholds } from "../../core/correct/corrector.js";
 import type { Finding, Patterns } from "../../core/judge/judge.js";
 import type { Histogram } from "../../core/lexicon/histogram.js";
 import type { Digest } from "../../storage/objects.js";
@@ -30,6 +31,7 @@ export interface StoredFinding extends Finding {
 export interface RunPatterns extends Patterns {
   /** How many case-folded types have each count. */
   counts: Histogram;
+  thresholds: Thresholds;
 }
 
 export interface RunCounts {

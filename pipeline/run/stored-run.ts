@@ -2,14 +2,14 @@ import { groupOf, wordId } from "../../core/anagram/anagram-key.js";
 import { InputError } from "../../core/input-error.js";
 import type { WordType } from "../../core/lexicon/type-table.js";
 import { type Bytes, collect } from "../../formats/bytes.js";
-import { lineBatches } from "../../formats/lines.js";
+import { type LineBatch, lineBatches } from "../../formats/lines.js";
 import { unpack } from "../../formats/packed.js";
 import type { ObjectStore } from "../../storage/object-store.js";
 import { findJson } from "../../storage/objects.js";
 import { openStore } from "../../storage/open-store.js";
 import type { StoredModel } from "./model.js";
 import { FILES, FORMAT_VERSION, type Manifest, type RunPatterns, type StoredFinding } from "./run-format.js";
-import { findInBlock } from "./type-file.js";
+import { findInBlock, typeOfLine } from "./type-file.js";
 
 export function refuseNewerFormat(what: string, formatVersion: number): void {
   if (formatVersion > FORMAT_VERSION) {
@@ -59,10 +59,7 @@ export class StoredRun {
 
   async findings(): Promise<StoredFinding[]> {
     const findings: StoredFinding[] = [];
-    for await (const { lines } of lineBatches(
-      { name: FILES.findings, bytes: this.read(FILES.findings) },
-      Number.POSITIVE_INFINITY,
-    )) {
+    for await (const { lines } of this.lines(FILES.findings)) {
       for (const line of lines) findings.push(JSON.parse(line));
     }
     return findings;
@@ -80,6 +77,19 @@ export class StoredRun {
   async type(word: string): Promise<WordType> {
     const [start, end] = (await this.json<number[]>(FILES.typeOffsets)).slice(groupOf(wordId(word)));
     return findInBlock((await collect(this.store.read(this.prefix + FILES.types, { start, end }))).toString(), word);
+  }
+
+  /** The words that --keep supplied. */
+  async keptWords(): Promise<string[]> {
+    const words: string[] = [];
+    if (!this.manifest.inputs.some((input) => input.role === "keep")) return words;
+    for await (const { lines } of this.lines(FILES.types))
+      for (const line of lines) if (typeOfLine(line).keep) words.push(typeOfLine(line).word);
+    return words;
+  }
+
+  private lines(file: string): AsyncIterable<LineBatch> {
+    return lineBatches({ name: file, bytes: this.read(file) }, Number.POSITIVE_INFINITY);
   }
 
   private async json<Value>(file: string): Promise<Value> {

@@ -26,11 +26,14 @@ export function groupBlocks(table: TypeTable): Buffer[] {
 
 export function findInBlock(block: string, word: string): WordType {
   const line = block.split("\n").find((each) => each.startsWith(`${word}\t`));
-  if (!line) return unseenType(word);
+  return line ? typeOfLine(line) : unseenType(word);
+}
+
+export function typeOfLine(line: string): WordType {
   const fields = line.split("\t");
   const [count, capitalised = 0, background = 0, foreign = 0, keep = 0, cooccurrences = 0] = fields
     .slice(1, 7)
     .map(Number);
   const neighbours = Int32Array.from(fields[7]?.split(" ") ?? [], Number);
-  return { word, count, capitalised, background, foreign, keep: keep === 1, cooccurrences, neighbours };
+  return { word: fields[0], count, capitalised, background, foreign, keep: keep === 1, cooccurrences, neighbours };
 }

@@ -1,4 +1,3 @@
-import type { Judge } from "../../core/judge/judge.js";
 import { type TypeTable, typeAt } from "../../core/lexicon/type-table.js";
 import { folded } from "../../core/words.js";
 import { streamOf } from "../../formats/bytes.js";
@@ -6,7 +5,7 @@ import { readCountedWords } from "../../formats/counted-words.js";
 import { getPacked, putPacked } from "../../storage/objects.js";
 import { type CleanJob, type Task, workKey } from "../job/job.js";
 import { Recent } from "../recent.js";
-import { judgeFor, type StoredModel } from "../run/model.js";
+import { type Judges, judgesFor, type StoredModel } from "../run/model.js";
 import type { StoredFinding } from "../run/run-format.js";
 import { groupBlocks } from "../run/type-file.js";
 
@@ -16,13 +15,17 @@ export interface JudgeResult {
 }
 
 /** Two, so that a small job passing through does not cost a large one its focus index. */
-const judges = new Recent<Judge>(2);
+const judges = new Recent<Judges>(2);
 
-export async function judge({ store, prefix, index: shard }: Task<CleanJob>): Promise<JudgeResult> {
-  const modelKey = workKey(prefix, "model");
-  const method = await judges.get(store.location + modelKey, async () =>
-    judgeFor(await getPacked<StoredModel>(store, modelKey)),
-  );
+/** Kept on the thread, so that the focus words are indexed once a job and not once a shard. */
+export function judgesOf({ store, prefix }: Task<CleanJob>): Promise<Judges> {
+  const key = workKey(prefix, "model");
+  return judges.get(store.location + key, async () => judgesFor(await getPacked<StoredModel>(store, key)));
+}
+
+export async function judge(task: Task<CleanJob>): Promise<JudgeResult> {
+  const { store, prefix, index: shard } = task;
+  const { judge: method } = await judgesOf(task);
   const table = await getPacked<TypeTable>(store, workKey(prefix, "types", shard));
   const findings = new Map<string, StoredFinding>();
   for (let row = 0; row < table.words.length && table.counts[row] > 0; row++) {

@@ -1,4 +1,5 @@
 import { GROUPS } from "../../core/anagram/anagram-key.js";
+import type { Thresholds } from "../../core/correct/corrector.js";
 import { resolveChains } from "../../core/judge/chains.js";
 import { commonestConfusions } from "../../core/judge/confusions.js";
 import { sizeOf } from "../../core/lexicon/histogram.js";
@@ -21,7 +22,7 @@ import type { CountResult } from "./count.js";
 import { allFindings, type JudgeResult } from "./judge.js";
 import type { MergeResult } from "./merge.js";
 import type { ProfileResult } from "./profile.js";
-import { allExamples } from "./quote.js";
+import { allQuotes } from "./quote.js";
 
 const MERGE_RANGE = 128 << 10;
 const MOST_WARNINGS = 100;
@@ -35,6 +36,7 @@ interface Records {
   profile: TaskRecord<ProfileResult>[];
   judge: TaskRecord<JudgeResult>[];
   quote: TaskRecord[];
+  tune: TaskRecord<Thresholds>[];
 }
 
 async function earlierRecords({ store, prefix, job }: Task<CleanJob>): Promise<Records> {
@@ -44,6 +46,7 @@ async function earlierRecords({ store, prefix, job }: Task<CleanJob>): Promise<R
     profile: await recordsOf(store, prefix, "profile", 1),
     judge: await recordsOf(store, prefix, "judge", job.shards),
     quote: await recordsOf(store, prefix, "quote", job.splits.length),
+    tune: await recordsOf(store, prefix, "tune", 1),
   };
 }
 
@@ -105,14 +108,18 @@ export async function publish(task: Task<CleanJob>): Promise<null> {
   const started = performance.now();
   const { store, prefix, job } = task;
   const records = await earlierRecords(task);
-  const examples = await allExamples(task);
+  const { examples } = await allQuotes(task);
   const findings = resolveChains(await allFindings(task));
   for (const finding of findings) {
     finding.examples = examples.get(finding.typo) ?? [];
     if (job.options.method !== "learned") finding.confidence = null;
   }
   const counts = countsOf(records, findings);
-  const patterns: RunPatterns = { confusions: commonestConfusions(findings), ...records.profile[0].result };
+  const patterns: RunPatterns = {
+    confusions: commonestConfusions(findings),
+    ...records.profile[0].result,
+    thresholds: records.tune[0].result,
+  };
 
   const shardForms = (): Rows[] =>
     range(job.shards).map((shard) =>

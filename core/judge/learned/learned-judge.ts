@@ -1,15 +1,12 @@
 import { distanceBetween } from "../../anagram/edit-distance.js";
 import type { WordType } from "../../lexicon/type-table.js";
-import { lengthOf } from "../../words.js";
-import { differenceOf } from "../difference.js";
 import type { Finding, Judge } from "../judge.js";
 import { Clues } from "./explainer.js";
 import type { LearnedModel } from "./model.js";
+import { isPlainTypo, isSafe, PLAIN_TYPO_CONFIDENCE } from "./safety.js";
 import { Scales } from "./scales.js";
 import { isJudged } from "./spelling.js";
-import { Capitals } from "./subject.js";
-import { TUNING } from "./tuning.js";
-import { type Correction, confidenceOf, type Explanation, totalWeight, type Verdict, verdictOf } from "./verdict.js";
+import { confidenceOf, type Explanation, totalWeight, type Verdict, verdictOf } from "./verdict.js";
 import { NO_WORD } from "./vocabulary.js";
 
 const MOST_ALTERNATIVES = 4;
@@ -17,8 +14,6 @@ const LEAST_ALTERNATIVE_SHARE = 0.001;
 const MOST_EXPLAINED = 5;
 /** Fitting has weighed the vocabulary's words already; those that it found this surely genuine are not weighed again. */
 const SURELY_GENUINE = 0.998;
-/** What is still listed from a list too small to learn from. */
-const PLAIN_TYPO = { length: 6, ratio: 30, confidence: 0.7 };
 
 function percent(share: number): string {
   if (share < 0.001) return "<0.1%";
@@ -34,6 +29,11 @@ export class LearnedJudge implements Judge {
     this.scales = new Scales(model, model.learned);
   }
 
+  /** The input's count for one occurrence. */
+  get unit(): number {
+    return this.model.units.input;
+  }
+
   judge(type: WordType): Finding | undefined {
     if (!isJudged(type.word)) return undefined;
     const { scales, model } = this;
@@ -42,7 +42,7 @@ export class LearnedJudge implements Judge {
       return undefined;
     const { error, genuine } = scales.weighInFull(type, word, this.clues);
     let confidence = confidenceOf(error, genuine);
-    if (model.cautious) confidence = Math.min(confidence, PLAIN_TYPO.confidence);
+    if (model.cautious) confidence = Math.min(confidence, PLAIN_TYPO_CONFIDENCE);
     confidence = Number(confidence.toFixed(3));
     if (confidence === 0 || confidence < model.minConfidence) return undefined;
 
@@ -61,7 +61,7 @@ export class LearnedJudge implements Judge {
       reason: `Most likely ${best.text}. If it is no error, it is ${verdict.genuine[0].text}.`,
     };
     if (model.cautious) return isPlainTypo(finding) ? finding : undefined;
-    return { ...finding, safe: this.isSafe(best, error, genuine) };
+    return { ...finding, safe: isSafe(scales, finding, best.weight / error, best.weight / genuine) };
   }
 
   /** Every explanation of the type, whatever fitting made of it. */
@@ -102,31 +102,4 @@ export class LearnedJudge implements Judge {
     }
     return verdictOf(explanations);
   }
-
-  /** Wrong corrections do lasting harm, so kinds of error that are more often misjudged must clear a higher bar. */
-  private isSafe(best: Correction, error: number, genuine: number): boolean {
-    const { subject, vocabulary } = this.scales;
-    // A fragment is only put right together with its other half, which a map of single words cannot do.
-    if (best.kind === "split-word") return false;
-    const { safe } = TUNING;
-    const word = vocabulary.find(best.correction);
-    if (word !== NO_WORD && vocabulary.counts[word] < safe.ratio * subject.count) return false;
-    let doubt = best.kind === "run-on" ? safe.runOnDoubt : best.kind === "compound-typo" ? safe.compoundDoubt : 1;
-    if (best.kind === "misspelling")
-      doubt *= safe.furtherEditDoubt ** (distanceBetween(subject.type.word, best.correction) - 1);
-    if (subject.capitals !== Capitals.lower) doubt *= safe.nameDoubt;
-    if (subject.spelling.length < safe.shortWord) doubt *= safe.shortDoubt;
-    if (subject.count > safe.frequent) doubt *= subject.count / safe.frequent;
-    return best.weight > safe.odds * doubt * genuine && best.weight >= safe.lead * error;
-  }
-}
-
-function isPlainTypo({ typo, correction, distance, typoCount, correctionCount }: Finding): boolean {
-  const inside = differenceOf(correction, typo).after !== "";
-  return (
-    distance === 1 &&
-    inside &&
-    lengthOf(correction) >= PLAIN_TYPO.length &&
-    correctionCount >= PLAIN_TYPO.ratio * typoCount
-  );
 }

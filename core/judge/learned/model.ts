@@ -1,3 +1,4 @@
+import type { MixedScriptsState } from "./errors/mixed-scripts.js";
 import type { RunOnsState } from "./errors/run-ons.js";
 import type { SplitWordsState } from "./errors/split-words.js";
 import type { TyposState } from "./errors/typos.js";
@@ -32,6 +33,7 @@ export interface Learned {
   typos: TyposState;
   variations: VariationRules;
   runOns: RunOnsState;
+  mixedScripts: MixedScriptsState;
   splitWords: SplitWordsState;
   likeness: WordLikenessState;
   suffixes: AffixRules;

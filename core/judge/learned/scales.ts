@@ -1,6 +1,7 @@
 import type { WordType } from "../../lexicon/type-table.js";
 import { CompoundTypos } from "./errors/compound-typos.js";
 import { InheritedTypos } from "./errors/inherited-typos.js";
+import { MixedScripts } from "./errors/mixed-scripts.js";
 import { RunOns } from "./errors/run-ons.js";
 import { SplitWords } from "./errors/split-words.js";
 import { Typos } from "./errors/typos.js";
@@ -34,7 +35,7 @@ export interface Weighed extends Reading {
 }
 
 /** The costly explanations are tried only if all the others together weigh less than this. */
-const POORLY_EXPLAINED = { farTypo: 3e-6, lastResort: 1e-5 };
+const POORLY_EXPLAINED = { farTypo: 2e-6, lastResort: 1e-5, compound: 1e-8 };
 
 /** Weighs every explanation of a type against the others. */
 export class Scales {
@@ -43,6 +44,7 @@ export class Scales {
   readonly subject: Subject;
   readonly typos: Typos;
   readonly runOns: RunOns;
+  readonly splitWords: SplitWords;
   readonly compounds: Compounds;
   readonly sources: Source[];
   /** The first `size` of these are the last subject's clues. */
@@ -59,16 +61,18 @@ export class Scales {
     this.runOns = new RunOns(vocabulary, this.contexts, learned?.runOns);
     this.compounds = new Compounds(vocabulary, learned?.compounds);
     const variations = new Variations(vocabulary, this.typos, learned?.variations);
-    const splitWords = new SplitWords(vocabulary, this.contexts, learned?.splitWords);
+    this.splitWords = new SplitWords(vocabulary, this.contexts, learned?.splitWords);
     const compoundTypos = new CompoundTypos(vocabulary, this.typos, this.compounds, variations);
+    const mixedScripts = new MixedScripts(vocabulary, this.typos.neighbourhood, learned?.mixedScripts);
     const suffixes = new Derivations(vocabulary, false, learned?.suffixes);
     const inherited = new InheritedTypos(vocabulary, this.typos.neighbourhood, suffixes);
-    const errors: Explainer[] = [inherited, this.typos, this.runOns, splitWords, compoundTypos];
+    const errors: Explainer[] = [inherited, this.typos, this.runOns, this.splitWords, mixedScripts, compoundTypos];
     const stateful = {
       typos: this.typos,
       variations,
       runOns: this.runOns,
-      splitWords,
+      splitWords: this.splitWords,
+      mixedScripts,
       likeness: new WordLikeness(vocabulary, learned?.likeness),
       suffixes,
       prefixes: new Derivations(vocabulary, true, learned?.prefixes),
@@ -158,8 +162,10 @@ export class Scales {
     const { size } = this;
     const gathered = clues.length;
     clues.explainer = 0;
-    if (total < POORLY_EXPLAINED.farTypo) this.typos.gatherFar(this.subject, clues);
-    if (total < POORLY_EXPLAINED.lastResort) this.gather(clues, true);
+    if (total < POORLY_EXPLAINED.lastResort && !this.isSoundCompound(total)) {
+      if (total < POORLY_EXPLAINED.farTypo) this.typos.gatherFar(this.subject, clues);
+      this.gather(clues, true);
+    }
     this.list(clues.items, gathered, clues.length, size);
     this.weigh(clues.items, size);
     const sums = { error: 0, genuine: 0 };
@@ -175,6 +181,14 @@ export class Scales {
     if (words.includes(NO_WORD)) return 0;
     if (words.length === 1) return vocabulary.state.inputCounts[words[0]];
     return contexts && words.length === 2 ? contexts.bigrams.get(contexts.ids[words[0]], contexts.ids[words[1]]) : 0;
+  }
+
+  private isSoundCompound(total: number): boolean {
+    for (let i = 0; i < this.size; i++) {
+      const { by, weight } = this.weighed[i];
+      if (by.explainer === this.compounds && weight > POORLY_EXPLAINED.compound && weight > total / 2) return true;
+    }
+    return false;
   }
 
   /** A typo stands where its word would. So does a variant, and an inflection or a compound often does. */

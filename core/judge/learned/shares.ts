@@ -25,14 +25,14 @@ export function powerLawShare(column: number, power: number): number {
   return lowestCountOf(column) ** -power - lowestCountOf(column + 1) ** -power;
 }
 
-/** A logistic curve within 0.01 of the normal distribution, with somewhat heavier tails. */
-const belowLog = (value: number, centre: number, spread: number): number =>
-  1 / (1 + Math.exp((-1.7 * (Math.log(value) - centre)) / spread));
+/** The share of a normal distribution above z (Page's approximation). */
+const normalTail = (z: number): number => 1 / (1 + Math.exp(1.5976 * z + 0.0706 * z ** 3));
 
 /** How often an error with this rate is seen, given that it is seen: log-normal around the rate, or in a burst. */
 export function errorCountShare(row: number, column: number): number {
-  const centre = (row / 2 + LOWEST_RATE_OCTAVE) * Math.LN2;
-  const above = (count: number): number => belowLog(1 / (count - 0.5), -centre, TUNING.popularitySpread);
+  // Below about one typo in ten words, a rarer edit makes a typo rarer, but not its count lower.
+  const centre = Math.log(2 ** (row / 2 + LOWEST_RATE_OCTAVE) + TUNING.lowestCentre);
+  const above = (count: number): number => normalTail((Math.log(count - 0.5) - centre) / TUNING.popularitySpread);
   const steady = (above(lowestCountOf(column)) - above(lowestCountOf(column + 1))) / above(1);
   return (1 - TUNING.burstShare) * steady + TUNING.burstShare * powerLawShare(column, TUNING.burstPower);
 }

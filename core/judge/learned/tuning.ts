@@ -8,12 +8,16 @@ export const TUNING = {
   /** Typos of a word grow with its count to this power. */
   countPower: 0.8,
   /** The spread, as a natural log, of how popular one misspelling is for its edit. */
-  popularitySpread: 1.1,
+  popularitySpread: 1.3,
+  lowestCentre: 0.1,
   /** The share of typos that come in bursts, as when one writer or one copied file repeats them, and how fast those thin out. */
   burstShare: 0.3,
   burstPower: 3,
   /** A typo is usually at least this many times rarer than its word. */
   usualRatio: 8,
+  /** The same for a run-on and its phrase, whose count is only estimated, and so is given some slack. */
+  phraseRatio: 30,
+  phraseSlack: 150,
   /** A typo's count speaks for its edit to this power, so that one frequent word cannot set a rate. */
   evidencePower: 0.3,
 
@@ -68,7 +72,7 @@ export const TUNING = {
     ratio: 8,
     runOnDoubt: 0.5,
     compoundDoubt: 10,
-    nameDoubt: 3,
+    nameDoubt: 50,
     furtherEditDoubt: 3,
     shortWord: 6,
     shortDoubt: 8,

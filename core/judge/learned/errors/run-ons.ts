@@ -7,6 +7,7 @@ import type { Subject } from "../subject.js";
 import { TUNING } from "../tuning.js";
 import { NO_WORD, type Vocabulary } from "../vocabulary.js";
 import type { WordContexts } from "../word-contexts.js";
+import { usualSpellingFactor } from "./typos.js";
 
 export interface RunOnsState {
   /** Run-ons by their number of words; the last is for that many or more. */
@@ -26,6 +27,7 @@ const STARTING_RATE = 1e-5;
 const JOIN_PRIOR = 5;
 const FUNCTION_WORDS = 100;
 const ANY = -1;
+const LOWEST_LOG = -500;
 
 /** By length: a short string is a word only if it is among this many commonest. The rest are initials and debris. */
 const SHORT_WORDS = [0, 100, 1000, 8000];
@@ -80,7 +82,7 @@ export class RunOns implements Explainer {
     if (spelling.length - start > 2) this.addClue(start, spelling.length, clues);
   }
 
-  read(_subject: Subject, tape: Int32Array, at: number, reading: Reading): void {
+  read({ count }: Subject, tape: Int32Array, at: number, reading: Reading): void {
     const { vocabulary } = this;
     const end = tape[at - 1];
     let rate = fromTape(tape[at]) * this.lengthRate(end - at - FIRST_WORD);
@@ -91,7 +93,12 @@ export class RunOns implements Explainer {
         this.joinFactor(vocabulary.lastCode(tape[i - 1]), vocabulary.firstCode(tape[i])) ** (end - at === 3 ? 1 : 0.5);
       genuine *= vocabulary.genuine[tape[i]];
     }
-    reading.rate = chanceOf(rate) * genuine * TUNING.weights.runOn;
+    const phrases = count > 1 ? fromTape(tape[at] / TUNING.countPower) : 0;
+    reading.rate =
+      chanceOf(rate) *
+      usualSpellingFactor(count, phrases + TUNING.phraseSlack, TUNING.phraseRatio) *
+      genuine *
+      TUNING.weights.runOn;
     reading.countRow = rateClass(rate);
   }
 
@@ -140,7 +147,7 @@ export class RunOns implements Explainer {
         logShares[phrase[i]] + (i > from && contexts ? Math.log(contexts.attraction(phrase[i - 1], phrase[i])) : 0);
     }
     clues.open();
-    clues.push(toTape(Math.exp(logCount * TUNING.countPower)));
+    clues.push(toTape(Math.exp(Math.max(LOWEST_LOG, logCount) * TUNING.countPower)));
     for (let i = from; i < to; i++) clues.push(phrase[i]);
     clues.close();
   }

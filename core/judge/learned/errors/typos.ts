@@ -1,6 +1,6 @@
 import { errorKind } from "../../error-kind.js";
 import { timesSeen } from "../../judge.js";
-import type { Clues, Description, Explainer, Reading } from "../explainer.js";
+import { Clues, type Description, type Explainer, type Reading } from "../explainer.js";
 import { chanceOf, rateClass } from "../shares.js";
 import type { Spelling } from "../spelling.js";
 import type { Subject } from "../subject.js";
@@ -29,8 +29,8 @@ const KIND_PAIRS = EDIT_KINDS * EDIT_KINDS;
 const MOST_EVIDENCE = 4;
 
 /** Words are mostly spelled as intended, so an error that rivals its word in count is unlikely, whatever the edit. */
-export function usualSpellingFactor(errorCount: number, wordCount: number): number {
-  const rivalry = (TUNING.usualRatio * (errorCount - 1)) / wordCount;
+export function usualSpellingFactor(errorCount: number, wordCount: number, ratio = TUNING.usualRatio): number {
+  const rivalry = (ratio * (errorCount - 1)) / wordCount;
   return 1 / (1 + rivalry * rivalry);
 }
 
@@ -40,6 +40,7 @@ export class Typos implements Explainer {
   readonly neighbourhood: Neighbourhood;
   readonly edits: EditRates;
   private readonly difficulty: Difficulty;
+  private readonly scratch = new Clues();
   private seeded = false;
   private readonly alignment = new Alignment();
   /** Typos with two edits, by their kinds. */
@@ -69,6 +70,15 @@ export class Typos implements Explainer {
   gatherFar({ spelling, count }: Subject, clues: Clues): void {
     this.neighbourhood.searchFar(spelling, count);
     this.addCandidates(spelling, clues);
+  }
+
+  /** How many tokens of this spelling the word is expected to make, for any pair at a known distance of 3 or less. */
+  expectedTypos(word: number, spelling: Spelling, distance: number): number {
+    const { codes, starts } = this.vocabulary.packed;
+    this.scratch.length = 0;
+    this.alignment.align(codes, starts[word], starts[word + 1], spelling.codes, spelling.length, distance);
+    this.addClue(word, this.alignment, this.scratch);
+    return this.editRate(this.scratch.items, Clues.HEAD) * this.vocabulary.exposure[word];
   }
 
   private addCandidates(spelling: Spelling, clues: Clues): void {

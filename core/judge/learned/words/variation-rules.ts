@@ -3,15 +3,15 @@ import { increment } from "../../../lexicon/histogram.js";
 import { compareWords } from "../../../words.js";
 import { withoutDiacritics } from "../../difference.js";
 import type { Pattern } from "../../judge.js";
-import { Alignment, EDGE } from "../errors/alignment.js";
+import { Alignment, EDGE, EditKind } from "../errors/alignment.js";
 import {
   type Edit,
   eachStretch,
   editKey,
   hasLeft,
   hasRight,
+  kindOf,
   LEVELS,
-  NO_EDIT,
   stretchKey,
   textOf,
 } from "../errors/edit-catalogue.js";
@@ -32,7 +32,13 @@ export interface VariationRules {
 const SHORTEST_WORD = 6;
 const LEAST_COUNT = 10;
 const MOST_WORDS = 40_000;
-const LEAST_PAIRS = 5;
+const LEAST_PAIRS = 6;
+const LEAST_TWIN_COUNT = 3;
+/** Rarer twins are only counted, for which a sample will do. */
+const RARE_TWIN_STEP = 2;
+const TELLING_COUNT = 40;
+const LONG_WORD = 8;
+const STEADY = 0.6;
 const MOST_EXAMPLES = 3;
 const OPTIONAL_MARK_SHARE = 0.25;
 const DROPPABLE_MARK_SHARE = 0.7;
@@ -57,58 +63,82 @@ function addExample(
   patterns.set(key, pattern);
 }
 
-/** An edit is a variation where it links many frequent words to a twin of comparable count, as -ize and -ise do. */
+interface Twins {
+  edit: Edit;
+  example: [string, string];
+  /** Whether the two are of comparable count. */
+  close: boolean;
+  /** How many pairs it stands for, if the word is frequent enough for its rare typos to show too; else 0. */
+  telling: number;
+}
+
+/** Pairs of a frequent word and a rarer one, an edit apart, where that edit is no affix. */
+function findTwins(vocabulary: Vocabulary, { neighbourhood, edits }: Typos, frequent: number): Twins[] {
+  const { codes, starts } = vocabulary.packed;
+  const { words, counts, represents } = vocabulary.state;
+  const spelling = new Spelling();
+  const alignment = new Alignment();
+  const pairs: Twins[] = [];
+  for (let twin = 0; twin < vocabulary.size; twin++) {
+    if (vocabulary.lengthOf(twin) < SHORTEST_WORD || (counts[twin] < LEAST_TWIN_COUNT && twin % RARE_TWIN_STEP !== 0))
+      continue;
+    neighbourhood.search(spelling.set(words[twin]), Math.max(counts[twin], counts[frequent] ?? 0) / 2, 1);
+    for (let i = 0; i < neighbourhood.words.length; i++) {
+      const word = neighbourhood.words.items[i];
+      if (word >= frequent || vocabulary.lengthOf(word) < SHORTEST_WORD - 1) continue;
+      alignment.align(codes, starts[word], starts[word + 1], spelling.codes, spelling.length, 1);
+      const edit = edits.catalogue.at(edits.catalogue.add(alignment, 0, 0));
+      if (edit.left === EDGE || (edit.right === EDGE && kindOf(edit) !== EditKind.swap) || hasOwnRule(edit)) continue;
+      const isRare = counts[twin] < LEAST_TWIN_COUNT;
+      const close = !isRare && counts[twin] * TUNING.comparableRatio >= counts[word];
+      const telling = counts[word] >= TELLING_COUNT ? represents[twin] * (isRare ? RARE_TWIN_STEP : 1) : 0;
+      pairs.push({ edit, example: [words[word], words[twin]], close, telling });
+    }
+  }
+  return pairs;
+}
+
+/**
+ * An edit is a variation where it links frequent words to twins of comparable count: most of the words that
+ * it could touch, as with -ize and -ise, or a smaller set for which it makes few rare twins, as with -or and -our.
+ */
 function findEdits(vocabulary: Vocabulary, typos: Typos): Pick<VariationRules, "edits" | "patterns"> {
   const { codes, starts } = vocabulary.packed;
-  const { words } = vocabulary.state;
-  const { neighbourhood, edits } = typos;
   const frequent = Math.min(MOST_WORDS, vocabulary.countingAtLeast(LEAST_COUNT));
   const holders = new KeyTally();
   for (let word = 0; word < frequent; word++) {
     if (vocabulary.lengthOf(word) >= SHORTEST_WORD)
       eachStretch(codes, starts[word], starts[word + 1], (key) => holders.add(key, 1));
   }
-
-  const pairs: { edit: Edit; example: [string, string] }[] = [];
-  const links = new Map<number, number>();
-  const spelling = new Spelling();
-  const alignment = new Alignment();
-  const twins = vocabulary.countingAtLeast(Math.max(3, (vocabulary.counts[frequent] ?? 0) / 10));
-  for (let twin = 0; twin < twins; twin++) {
-    if (vocabulary.lengthOf(twin) < SHORTEST_WORD - 1) continue;
-    neighbourhood.search(spelling.set(words[twin]), vocabulary.counts[twin] / 2, 1);
-    for (let i = 0; i < neighbourhood.words.length; i++) {
-      const word = neighbourhood.words.items[i];
-      if (
-        word >= frequent ||
-        vocabulary.lengthOf(word) < SHORTEST_WORD ||
-        vocabulary.counts[twin] * TUNING.comparableRatio < vocabulary.counts[word]
-      )
-        continue;
-      alignment.align(
-        codes,
-        starts[word],
-        starts[word + 1],
-        spelling.codes,
-        spelling.length,
-        neighbourhood.distances.items[i],
-      );
-      const id = edits.catalogue.add(alignment, 0, alignment.edits - 1);
-      const edit = id === NO_EDIT ? undefined : edits.catalogue.at(id);
-      if (!edit || edit.right === EDGE || hasOwnRule(edit)) continue;
-      pairs.push({ edit, example: [words[word], words[twin]] });
-      for (let level = 0; level < LEVELS; level++) increment(links, editKey(edit, level));
+  const pairs = findTwins(vocabulary, typos, frequent);
+  const [close, longClose, tellingClose, telling] = Array.from({ length: 4 }, () => new KeyTally());
+  for (const pair of pairs) {
+    for (let level = 0; level < LEVELS; level++) {
+      const key = editKey(pair.edit, level);
+      telling.add(key, pair.telling);
+      if (!pair.close) continue;
+      close.add(key, 1);
+      tellingClose.add(key, pair.telling);
+      if (pair.example[0].length >= LONG_WORD) longClose.add(key, 1);
     }
   }
 
   const accepted = new Map<number, number>();
   const patterns = new Map<number, Pattern>();
-  for (const { edit, example } of pairs) {
+  for (const { edit, example } of pairs.filter((pair) => pair.close)) {
     for (let level = 0; level < LEVELS; level++) {
       const key = editKey(edit, level);
-      const linked = links.get(key) ?? 0;
-      const share = (linked - 1) / (holders.get(stretchKey(edit, level)) + 2);
-      if (linked < LEAST_PAIRS || share < TUNING.variationShare) continue;
+      const share = (close.get(key) - 1) / (holders.get(stretchKey(edit, level)) + 2);
+      const steadiness = tellingClose.get(key) / (telling.get(key) + 1);
+      const widespread = close.get(key) >= LEAST_PAIRS && share >= TUNING.variationShare && steadiness >= STEADY / 2;
+      const steady =
+        level > 0 &&
+        tellingClose.get(key) >= LEAST_PAIRS &&
+        steadiness >= STEADY &&
+        share >= TUNING.variationShare / 20;
+      // Different words that lie an edit apart by chance are nearly all short.
+      const inLongWords = longClose.get(key) >= Math.max(LEAST_PAIRS - 1, close.get(key) / 3);
+      if (!inLongWords || !(widespread || steady)) continue;
       accepted.set(key, share);
       const shown = (middle: number[]): string =>
         textOf([hasLeft(level) ? edit.left : EDGE, ...middle, hasRight(level) ? edit.right : EDGE]);

@@ -1,0 +1,38 @@
+import { pipeline, Readable } from "node:stream";
+import { createGzip } from "node:zlib";
+import type { Editor } from "../../core/correct/change.js";
+import { type Bytes, batched } from "../../formats/bytes.js";
+import type { DecodedSource } from "../../formats/decode.js";
+import { jsonLines } from "../../formats/error-list.js";
+import { type FormatOptions, textFormatOf } from "../../formats/input-format.js";
+import { type LoggedChange, rewrite } from "../../formats/text/rewrite.js";
+
+export interface EditCounts {
+  corrected: number;
+  flagged: number;
+}
+
+export interface FileEdit {
+  source: DecodedSource;
+  editor: Editor;
+  options: FormatOptions & { check?: boolean };
+  /** Is added to as the file is read. */
+  counts: EditCounts;
+  onChanges?: (changes: LoggedChange[]) => Promise<void>;
+}
+
+/** The edited file or, with `check`, its changes as JSON Lines. */
+export async function* editFile({ source, editor, options, counts, onChanges }: FileEdit): Bytes {
+  for await (const { bytes, changes } of rewrite(source, textFormatOf(source, options), editor)) {
+    for (const { action } of changes) counts[action === "correct" ? "corrected" : "flagged"]++;
+    await onChanges?.(changes);
+    if (options.check)
+      yield* batched(jsonLines(changes.map(({ outputOffset: _, replacement: __, ...position }) => position)));
+    else yield bytes;
+  }
+}
+
+export function gzipped(bytes: Bytes): Bytes {
+  // A failure on the way in destroys the stream, and so reaches its reader.
+  return pipeline(Readable.from(bytes), createGzip(), () => {});
+}
