@@ -8,7 +8,7 @@ import { lineBatches } from "./lines.js";
 import { splitFields } from "./list/fields.js";
 import { wordProblem } from "./list/row.js";
 
-async function readLines(source: DecodedSource, onLine: (text: string, line: number) => void): Promise<void> {
+export async function readLines(source: DecodedSource, onLine: (text: string, line: number) => void): Promise<void> {
   for await (const { lines, firstLine } of lineBatches(source, LIMITS.listLineLength)) {
     lines.forEach((text, i) => {
       if (text.trim() !== "" && !/^#+(\s|$)/.test(text)) onLine(text, firstLine + i);
@@ -48,7 +48,7 @@ export interface KnownError {
 }
 
 /** A line of codespell's dictionary, a table with tabs, commas or semicolons, a Solr rule, or two words. */
-function parseKnownError(text: string): [string, ...string[]] {
+export function parseKnownError(text: string): [string, ...string[]] {
   const arrow = /^(.*?)\s*(?:->|=>)\s*(.*)$/.exec(text);
   if (arrow && !text.includes("\t")) {
     // After codespell's last comma comes nothing, or a reason why the fix is not automatic.
@@ -60,6 +60,9 @@ function parseKnownError(text: string): [string, ...string[]] {
   const [typo, correction = ""] = splitFields(text, { delimiter, quoted: delimiter !== "\t" });
   return [typo, correction];
 }
+
+export const isErrorListHeader = (typo: string, correction: string): boolean =>
+  /^(typo|error|wrong|misspelling) (correct|right)/i.test(`${typo} ${correction}`);
 
 /** Reads known errors from corrections.json, errors.tsv, the json, jsonl, tsv and csv exports, or codespell's format. */
 export async function readKnownErrors(source: DecodedSource): Promise<KnownError[]> {
@@ -79,8 +82,7 @@ export async function readKnownErrors(source: DecodedSource): Promise<KnownError
     let first = true;
     await readLines(source, (text, line) => {
       const [typo, ...corrections] = parseKnownError(text);
-      if (!first || !/^(typo|error|wrong|misspelling) (correct|right)/i.test(`${typo} ${corrections[0]}`))
-        add(line, typo, ...corrections);
+      if (!first || !isErrorListHeader(typo, corrections[0])) add(line, typo, ...corrections);
       first = false;
     });
     return errors;

@@ -30,6 +30,8 @@ export interface WordOptions {
   /** The mass of tokens for which it was meant. */
   keepMass: number;
   candidates: Candidate[];
+  /** Whether the run judged it, with all its contexts. */
+  wasJudged: boolean;
   /** An established word, where any error is a real-word error. */
   isRealWord: boolean;
   /** An error that the run never saw and has little doubt about. Their rate shows how noisy a text is. */
@@ -38,7 +40,7 @@ export interface WordOptions {
   absolute: Finding | undefined;
 }
 
-const REAL_WORD_COUNT = 5;
+const REAL_WORD_COUNT = 3;
 const SURE = 0.9;
 const LEAST_CANDIDATE_SHARE = 1e-7;
 
@@ -76,6 +78,7 @@ export class CandidateFinder {
       number,
       keepMass: Math.max(1, seen),
       candidates: [],
+      wasJudged: seen > 0,
       isRealWord: !finding,
       isFreshError: false,
       absolute,

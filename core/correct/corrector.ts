@@ -6,7 +6,7 @@ import { NO_WORD } from "../judge/learned/vocabulary.js";
 import { compareWords } from "../words.js";
 import { type Candidate, CandidateFinder, type WordOptions } from "./candidates.js";
 import type { Change, Editor } from "./change.js";
-import { type Join, JoinFinder } from "./joins.js";
+import { type Join, JoinFinder, seamOf } from "./joins.js";
 import { EDGE_OF_PHRASE, LanguageModel } from "./language-model.js";
 import { besideHyphen } from "./map-editor.js";
 import { restoreCase } from "./restore-case.js";
@@ -30,11 +30,13 @@ export interface RankedChange extends Change {
   certainty: number;
 }
 
-/** The weight of the language model against the channel (Whitelaw's lambda). */
-const CONTEXT_WEIGHT = 0.8;
+/** The weight of the language model against the channel (Whitelaw's lambda): less where the run has weighed the contexts already. */
+const CONTEXT_WEIGHT = { fresh: 0.8, judged: 0.5 };
+const LONGEST_SEAM = 12;
 const MOST_SUGGESTIONS = 5;
 /** One fresh error in this many tokens goes with a slip of one kind at every character; short texts are presumed clean. */
 const SLIPS = { perFreshError: 0.15, imaginedTokens: 300, most: 0.02 };
+const NOISY = 0.001;
 /** The bigram tier is searched for a doubtful word unless a candidate is already this likely. */
 const SETTLED = 0.9;
 
@@ -50,7 +52,7 @@ export class Corrector implements Editor {
   constructor(judge: LearnedJudge, findings: ReadonlyMap<string, Finding>, kept: ReadonlySet<string>) {
     this.language = new LanguageModel(judge.scales.vocabulary, judge.scales.contexts);
     this.finder = new CandidateFinder(judge, this.language, findings, kept);
-    this.joins = new JoinFinder(judge.scales, this.language, findings);
+    this.joins = new JoinFinder(judge.scales, this.language, this.finder);
     this.words = new FormNotes((word, form) => this.finder.optionsFor(word, form));
   }
 
@@ -63,9 +65,10 @@ export class Corrector implements Editor {
     let previous = EDGE_OF_PHRASE;
     for (let token = 0; token < tokenizer.count; token++) {
       const left = tokenizer.gap[token] === Gap.break ? EDGE_OF_PHRASE : previous;
-      const join = this.joinAt(token);
+      const join = this.joinOverSpeck(block, token) ?? this.joinAt(block, token, token + 1);
       if (join) {
-        changes.push(this.joined(block, token++, join));
+        changes.push(this.joined(block, token, join));
+        token = join.second;
         previous = join.number;
         continue;
       }
@@ -84,23 +87,41 @@ export class Corrector implements Editor {
     return Math.min(SLIPS.most, (SLIPS.perFreshError * fresh) / (count + SLIPS.imaginedTokens));
   }
 
-  private joinAt(token: number): Join | undefined {
-    const { words } = this;
-    const { gap, count } = words.tokenizer;
-    if (token + 1 >= count || gap[token + 1] === Gap.break) return undefined;
-    const join = this.joins.joinOf(words.of(token), words.of(token + 1), gap[token + 1]);
-    return join && join.confidence >= this.settings.thresholds.correct ? join : undefined;
+  private joinAt(block: Buffer, first: number, second: number): (Join & { second: number }) | undefined {
+    const { words, joins } = this;
+    const { start, end, gap, count } = words.tokenizer;
+    if (second >= count || start[second] - end[first] > LONGEST_SEAM) return undefined;
+    const [left, right] = [words.of(first), words.of(second)];
+    const hyphenated = gap[second] === Gap.hyphen || gap[second] === Gap.hyphenatedLine;
+    if (!hyphenated && !joins.mayJoin(left, right)) return undefined;
+    const seam = seamOf(block.toString("utf8", end[first], start[second]));
+    // Before a capital, a stop is a stop.
+    if (!seam || (seam === "debris" && words.tokenizer.forms[words.tokenizer.form[second]] !== right.word))
+      return undefined;
+    const join = joins.joinOf(left, right, seam);
+    return join && join.confidence >= this.settings.thresholds.correct ? { ...join, second } : undefined;
+  }
+
+  /** "assault- l ing": a letter from the margin has come between the pieces. */
+  private joinOverSpeck(block: Buffer, token: number): (Join & { second: number }) | undefined {
+    const { gap, count } = this.words.tokenizer;
+    return token + 2 < count && gap[token + 1] === Gap.hyphen ? this.joinAt(block, token, token + 2) : undefined;
   }
 
   /** A word split over two lines is joined on the second, so that every line end stays. */
-  private joined(block: Buffer, token: number, { correction, confidence }: Join): RankedChange {
+  private joined(
+    block: Buffer,
+    first: number,
+    { correction, confidence, second }: Join & { second: number },
+  ): RankedChange {
     const { start, end } = this.words.tokenizer;
-    const [first, second] = [token, token + 1].map((each) => block.toString("utf8", start[each], end[each]));
-    const lineEnd = /[\r\n].*/s.exec(block.toString("utf8", end[token], start[token + 1]))?.[0] ?? "";
-    const suggestions = [lineEnd + restoreCase(first + second, correction)];
+    const written =
+      block.toString("utf8", start[first], end[first]) + block.toString("utf8", start[second], end[second]);
+    const lineEnd = /[\r\n].*/s.exec(block.toString("utf8", end[first], start[second]))?.[0] ?? "";
+    const suggestions = [lineEnd + restoreCase(written, correction)];
     return {
-      start: start[token],
-      end: end[token + 1],
+      start: start[first],
+      end: end[second],
       action: "correct",
       kind: "split-word",
       confidence,
@@ -125,7 +146,7 @@ export class Corrector implements Editor {
   }
 
   private fit(left: number, first: number, last: number, right: number, own: number): number {
-    return (this.language.attraction(left, first, own) * this.language.attraction(last, right, own)) ** CONTEXT_WEIGHT;
+    return this.language.attraction(left, first, own) * this.language.attraction(last, right, own);
   }
 
   private decide(block: Buffer, token: number, left: number): { change: RankedChange; last: number } | undefined {
@@ -136,13 +157,14 @@ export class Corrector implements Editor {
     if (!absolute && isRealWord && (realWords === "ignore" || options.candidates.length === 0)) return undefined;
 
     const right = this.rightOf(token);
-    // A doubtful word's own bigrams are no evidence for it: they are its errors' bigrams.
-    const keep =
-      options.keepMass *
-      (isRealWord ? this.fit(left, number, number, right, 1) : this.fit(left, NO_WORD, NO_WORD, right, 0));
+    const weight =
+      options.wasJudged && !isRealWord && this.slipRate < NOISY ? CONTEXT_WEIGHT.judged : CONTEXT_WEIGHT.fresh;
+    // A doubtful word's own bigrams are no evidence for it: they may be its error's bigrams.
+    const own = isRealWord ? number : NO_WORD;
+    const keep = options.keepMass * this.fit(left, own, own, right, 1) ** weight;
     const score = (candidate: Candidate): { candidate: Candidate; score: number } => ({
       candidate,
-      score: this.massOf(candidate) * this.fit(left, candidate.first, candidate.last, right, 0),
+      score: this.massOf(candidate) * this.fit(left, candidate.first, candidate.last, right, 0) ** weight,
     });
     const scored = options.candidates.map(score);
     const totalOf = (): number => scored.reduce((sum, each) => sum + each.score, keep);

@@ -12,10 +12,10 @@ interface Trial {
 
 const STEPS = [0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85, 0.9, 0.95];
 const FEWEST_TRIALS = 200;
-/** A wrong correction harms a text more than a missed or flagged error does. */
-const COST = { wrongCorrection: 2, flaggedError: 0.8, missedError: 1, falseFlag: 1 };
+/** Spoiling a good word harms a text more than leaving a bad one, or changing it into another bad one. */
+const COST = { spoiledWord: 3, wrongCorrection: 1.2, flaggedError: 0.9, missedError: 1, falseFlag: 1 };
 
-function trialsOn(corrector: Corrector, lines: string[]): Trial[] {
+function trialsOn(corrector: Corrector, lines: string[], isTrusted: (word: string) => boolean): Trial[] {
   const random = seededRandom(1);
   const words = new FormNotes((word) => word);
   const wordsOf = (text: Buffer): string[] => {
@@ -32,8 +32,9 @@ function trialsOn(corrector: Corrector, lines: string[]): Trial[] {
   const tokenAt = new Map(written.map((_, token) => [words.tokenizer.start[token], token]));
 
   corrector.settings = { thresholds: { flag: STEPS[0], correct: 1 }, realWords: "ignore" };
-  return corrector.changesIn(damaged).map(({ start, confidence, certainty, suggestions }) => {
+  return corrector.changesIn(damaged).flatMap(({ start, confidence, certainty, suggestions }) => {
     const token = tokenAt.get(start) as number;
+    if (!isTrusted(meant[token])) return [];
     return {
       confidence: confidence ?? 1,
       certainty,
@@ -46,12 +47,19 @@ function trialsOn(corrector: Corrector, lines: string[]): Trial[] {
 function costOf({ confidence, certainty, wasWrong, isFixed }: Trial, { flag, correct }: Thresholds): number {
   if (confidence < flag) return wasWrong ? COST.missedError : 0;
   if (certainty < correct) return wasWrong ? COST.flaggedError : COST.falseFlag;
-  return isFixed ? 0 : COST.wrongCorrection;
+  return isFixed ? 0 : wasWrong ? COST.wrongCorrection : COST.spoiledWord;
 }
 
-/** Puts artificial errors into lines of the corpus, and finds the two confidences that leave the least harm. */
-export function tuneThresholds(corrector: Corrector, lines: string[]): Thresholds {
-  const trials = trialsOn(corrector, lines);
+/**
+ * Puts artificial errors into lines of the corpus, and finds the two confidences that leave the least harm.
+ * The corpus has errors of its own, so only trusted words count as the truth.
+ */
+export function tuneThresholds(
+  corrector: Corrector,
+  lines: string[],
+  isTrusted: (word: string) => boolean,
+): Thresholds {
+  const trials = trialsOn(corrector, lines, isTrusted);
   if (trials.length < FEWEST_TRIALS) return DEFAULT_THRESHOLDS;
   const choices = STEPS.flatMap((flag) =>
     STEPS.filter((correct) => correct >= flag).map((correct) => ({ flag, correct })),

@@ -79,12 +79,10 @@ export class StoredRun {
     return findInBlock((await collect(this.store.read(this.prefix + FILES.types, { start, end }))).toString(), word);
   }
 
-  /** The words that --keep supplied. */
-  async keptWords(): Promise<string[]> {
+  async words(test: (type: WordType) => boolean): Promise<string[]> {
     const words: string[] = [];
-    if (!this.manifest.inputs.some((input) => input.role === "keep")) return words;
     for await (const { lines } of this.lines(FILES.types))
-      for (const line of lines) if (typeOfLine(line).keep) words.push(typeOfLine(line).word);
+      for (const type of lines.map(typeOfLine)) if (test(type)) words.push(type.word);
     return words;
   }
 

@@ -1,5 +1,7 @@
 import { DEFAULT_THRESHOLDS, type Thresholds } from "../../core/correct/corrector.js";
 import { tuneThresholds } from "../../core/correct/tune-thresholds.js";
+import type { LearnedJudge } from "../../core/judge/learned/learned-judge.js";
+import { isJudged } from "../../core/judge/learned/spelling.js";
 import type { CleanJob, Task } from "../job/job.js";
 import { correctorFor } from "../run/model.js";
 import { allFindings, judgesOf } from "./judge.js";
@@ -9,5 +11,10 @@ import { allQuotes } from "./quote.js";
 export async function tune(task: Task<CleanJob>): Promise<Thresholds> {
   const { lines } = await allQuotes(task);
   if (lines.length === 0 || task.job.options.method !== "learned") return DEFAULT_THRESHOLDS;
-  return tuneThresholds(correctorFor(await judgesOf(task), await allFindings(task)), lines);
+  const judges = await judgesOf(task);
+  const findings = await allFindings(task);
+  const typos = new Set(findings.map((finding) => finding.typo));
+  const { scales, unit } = judges.method as LearnedJudge;
+  const isTrusted = (word: string): boolean => !typos.has(word) && isJudged(word) && scales.inputCountOf(word) > unit;
+  return tuneThresholds(correctorFor(judges, findings), lines, isTrusted);
 }

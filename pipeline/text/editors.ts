@@ -30,7 +30,8 @@ export async function loadEditor(
     );
   }
   const rejected = decisions.flatMap(({ word, verdict }) => (verdict === "reject" ? [word] : []));
-  const corrector = correctorFor(judgesFor(await run.model()), findings, [...(await run.keptWords()), ...rejected]);
+  const kept = run.manifest.inputs.some((input) => input.role === "keep") ? await run.words((type) => type.keep) : [];
+  const corrector = correctorFor(judgesFor(await run.model()), findings, [...kept, ...rejected]);
   const { thresholds } = await run.patterns();
   return ({ realWords = false, check = false }) => ({
     changesIn: (block) => {
