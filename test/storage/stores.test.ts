@@ -1,0 +1,105 @@
+import { createHash } from "node:crypto";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { collect, streamOf } from "../../formats/bytes.js";
+import { FolderStore } from "../../storage/folder-store.js";
+import { MissingObjectError, type ObjectStore } from "../../storage/object-store.js";
+import { getPart, listSorted, putParts, readInRanges, sha256Of } from "../../storage/objects.js";
+import { S3Store } from "../../storage/s3-store.js";
+import { scratchFolder } from "../support/files.js";
+import { BUCKET, startS3 } from "../support/s3.js";
+
+const scratch = scratchFolder();
+let s3: Awaited<ReturnType<typeof startS3>>;
+let made = 0;
+
+beforeAll(async () => {
+  s3 = await startS3();
+  Object.assign(process.env, s3.env);
+});
+afterAll(() => s3.stop());
+
+const text = async (store: ObjectStore, key: string, range?: { start: number; end: number }) =>
+  (await collect(store.read(key, range))).toString();
+const keys = async (store: ObjectStore, prefix: string) => (await listSorted(store, prefix)).map(({ key }) => key);
+
+describe.each([
+  ["the folder store", () => new FolderStore(scratch.path(`store-${made++}`))],
+  ["the S3 store", () => new S3Store(`s3://${BUCKET}/store-${made++}`, 3)],
+])("%s", (_, newStore) => {
+  test("gives back what was put, whole or in ranges", async () => {
+    const store = newStore();
+    await store.put("a/b.txt", streamOf("0123", "456789"));
+    await store.put("empty", streamOf());
+    expect(await text(store, "a/b.txt")).toBe("0123456789");
+    expect(await text(store, "a/b.txt", { start: 2, end: 5 })).toBe("234");
+    expect(await text(store, "a/b.txt", { start: 2, end: 2 })).toBe("");
+    expect((await collect(readInRanges(store, "a/b.txt", 4))).toString()).toBe("0123456789");
+    expect(await text(store, "empty")).toBe("");
+  });
+
+  test("streams an object of several parts", async () => {
+    const store = newStore();
+    const hash = createHash("sha256");
+    const chunks = Array.from({ length: 19 }, (_, i) => Buffer.alloc(1 << 20, i));
+    for (const chunk of chunks) hash.update(chunk);
+    await store.put("large", streamOf(...chunks));
+    expect((await store.stat("large"))?.size).toBe(19 << 20);
+    expect(await sha256Of(store.read("large"))).toBe(hash.digest("hex"));
+  });
+
+  test.each([1, 9 << 20])("keeps the old object when a put breaks off after %i bytes", async (size) => {
+    const store = newStore();
+    await store.put("key", Buffer.from("old"));
+    async function* broken() {
+      yield Buffer.alloc(size);
+      throw new Error("cut off");
+    }
+    await expect(store.put("key", broken())).rejects.toThrow("cut off");
+    expect(await text(store, "key")).toBe("old");
+    expect(await keys(store, "")).toEqual(["key"]);
+  });
+
+  test("says when an object is missing", async () => {
+    const store = newStore();
+    expect(await store.stat("none")).toBeUndefined();
+    await expect(text(store, "none")).rejects.toBeInstanceOf(MissingObjectError);
+    await expect(store.remove("none")).resolves.toBeUndefined();
+  });
+
+  test("changes an object's version with its bytes", async () => {
+    const store = newStore();
+    await store.put("key", Buffer.from("one"));
+    const before = await store.stat("key");
+    await store.put("key", Buffer.from("other"));
+    expect((await store.stat("key"))?.version).not.toBe(before?.version);
+  });
+
+  test("lists over several pages, and removes only what is under a prefix", async () => {
+    const store = newStore();
+    const inside = Array.from({ length: 8 }, (_, i) => `in/${i}/file`);
+    for (const key of [...inside, "inn/file"]) await store.put(key, Buffer.from(key));
+    expect(await keys(store, "in/")).toEqual(inside);
+    expect(await store.folders("in/")).toEqual(["0", "1", "2", "3", "4", "5", "6", "7"]);
+    await store.removeAll("in/");
+    expect(await keys(store, "")).toEqual(["inn/file"]);
+  });
+
+  test("moves an object, whatever its name", async () => {
+    const store = newStore();
+    const key = "tekst één + 100% <b>&.txt";
+    await store.put("from", Buffer.from("body"));
+    await store.move("from", key);
+    expect(await keys(store, "")).toEqual([key]);
+    expect(await text(store, key)).toBe("body");
+  });
+
+  test("reads one part of an object alone", async () => {
+    const store = newStore();
+    await putParts(store, "parts", [{ words: ["a"] }, { words: [] }, { words: ["b", "c"] }]);
+    expect(await getPart(store, "parts", 2)).toEqual({ words: ["b", "c"] });
+  });
+
+  test.each(["../outside", "a/../../b", "/etc/passwd", "a//b"])("refuses the key %s", async (key) => {
+    await expect(newStore().put(key, Buffer.from("x"))).rejects.toThrow("not a valid object key");
+  });
+});
