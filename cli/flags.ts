@@ -44,7 +44,10 @@ function optionFor(name: string, field: z.ZodType): Option {
   const withValue = (value: string): Option =>
     new Option(`${flagOf(name)} ${value}`.trim(), field.description + fallback);
   if (inner instanceof z.ZodBoolean) return withValue("");
-  if (inner instanceof z.ZodEnum) return withValue("<choice>").choices(inner.options.map(String));
+  if (inner instanceof z.ZodEnum)
+    return withValue("<choice>")
+      .choices(inner.options.map(String))
+      .makeOptionMandatory(inner === field);
   if (inner instanceof z.ZodNumber) return withValue("<number>").argParser(anyNumber);
   return inner instanceof z.ZodObject ? withValue("<file>").argParser(jsonFile) : withValue("<name>");
 }

@@ -9,6 +9,7 @@ import { addCount } from "./commands/count.js";
 import { addApply, addCorrect } from "./commands/edit.js";
 import { addEvaluate } from "./commands/evaluate.js";
 import { addExplain } from "./commands/explain.js";
+import { addExport } from "./commands/export.js";
 import { addPairs } from "./commands/pairs.js";
 import { example } from "./flags.js";
 import { note } from "./terminal.js";
@@ -29,7 +30,8 @@ const program = new Command("ciccl")
   );
 
 // Each command loads its machinery only when it runs, so that all of them start quickly.
-for (const add of [addClean, addExplain, addApply, addCorrect, addEvaluate, addPairs, addCount]) add(program);
+for (const add of [addClean, addExplain, addApply, addCorrect, addExport, addEvaluate, addPairs, addCount])
+  add(program);
 
 function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : USAGE_ERROR;

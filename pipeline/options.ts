@@ -76,6 +76,31 @@ export const correctOptions = z.strictObject({
   check: z.boolean().default(false).describe("change nothing, and write positions and suggestions as JSON Lines"),
 });
 
+export const exportOptions = z.strictObject({
+  format: z
+    .enum([
+      "json",
+      "jsonl",
+      "tsv",
+      "csv",
+      "codespell",
+      "typos",
+      "solr",
+      "symspell",
+      "hunspell",
+      "hunspell-aff",
+      "analiticcl",
+      "ticcl",
+    ])
+    .describe("the format to write"),
+  minConfidence: z.number().min(0).max(1).default(0).describe("leave out errors below this confidence"),
+  entries: z
+    .enum(["safe", "all"])
+    .optional()
+    .describe("which errors to take (default: safe for json, typos, solr, symspell and hunspell, else all)"),
+});
+
+export type ExportOptions = z.output<typeof exportOptions>;
 export type ReadingOptions = z.output<typeof readingOptions>;
 export type CleanOptions = z.output<typeof cleanOptions>;
 export type CorrectOptions = z.output<typeof correctOptions>;

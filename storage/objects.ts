@@ -65,10 +65,18 @@ export async function putWithDigest(store: ObjectStore, key: string, body: Bytes
   return { bytes, sha256: hash.digest("hex") };
 }
 
-export async function sha256Of(body: Bytes): Promise<string> {
+export async function digestOf(body: Bytes): Promise<Digest> {
   const hash = createHash("sha256");
-  for await (const chunk of body) hash.update(chunk);
-  return hash.digest("hex");
+  let bytes = 0;
+  for await (const chunk of body) {
+    hash.update(chunk);
+    bytes += chunk.length;
+  }
+  return { bytes, sha256: hash.digest("hex") };
+}
+
+export async function sha256Of(body: Bytes): Promise<string> {
+  return (await digestOf(body)).sha256;
 }
 
 export async function listSorted(store: ObjectStore, prefix: string): Promise<ObjectInfo[]> {

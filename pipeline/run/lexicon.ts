@@ -6,12 +6,13 @@ import type { StoredFinding } from "./run-format.js";
 /** How much each row of a lexicon gains or loses. */
 export type Moves = Map<string, number>;
 
-/** Moves the safe typos' counts to their corrections, in the same case; a direction of -1 moves them back. */
-export function addMoves(moves: Moves, findings: Iterable<StoredFinding>, direction: 1 | -1 = 1): Moves {
-  for (const { safe, forms, correction } of findings) {
-    for (const [form, count] of safe ? forms : []) {
+/** Moves the typos' counts to their corrections, in the same case; a direction of -1 moves them back. */
+export function addMoves(moves: Moves, findings: StoredFinding[], { direction = 1, splitPhrases = false } = {}): Moves {
+  for (const { forms, correction } of findings) {
+    for (const [form, count] of forms) {
+      const corrected = inCaseOf(form, correction);
       increment(moves, form, -direction * count);
-      increment(moves, inCaseOf(form, correction), direction * count);
+      for (const word of splitPhrases ? corrected.split(" ") : [corrected]) increment(moves, word, direction * count);
     }
   }
   return moves;

@@ -3,12 +3,12 @@ import type { Thresholds } from "../../core/correct/corrector.js";
 import { resolveChains } from "../../core/judge/chains.js";
 import { commonestConfusions } from "../../core/judge/confusions.js";
 import { sizeOf } from "../../core/lexicon/histogram.js";
-import { type Bytes, batched, streamOf } from "../../formats/bytes.js";
-import { type Rows, readCountedWords, writeCountedWords } from "../../formats/counted-words.js";
-import { correctionLines, errorLines, jsonLines } from "../../formats/error-list.js";
+import { type Bytes, streamOf } from "../../formats/bytes.js";
+import { type Rows, readCountedWords } from "../../formats/counted-words.js";
 import { type Digest, putJson, putWithDigest, readInRanges } from "../../storage/objects.js";
 import { type CleanJob, range, resultPrefix, type Task, workKey } from "../job/job.js";
 import { recordsOf, type TaskRecord } from "../job/task-records.js";
+import { errorCounts, findingFiles, safeOf } from "../run/finding-files.js";
 import { addMoves, afterMoves } from "../run/lexicon.js";
 import {
   FILES,
@@ -51,15 +51,11 @@ async function earlierRecords({ store, prefix, job }: Task<CleanJob>): Promise<R
 }
 
 function countsOf(records: Records, findings: StoredFinding[]): RunCounts {
-  const safe = findings.filter((finding) => finding.safe);
   return {
     tokens: sum(records.merge, ({ result }) => result.tokens),
     forms: sum(records.merge, ({ result }) => result.forms),
     types: sizeOf(records.profile[0].result.counts),
-    errors: findings.length,
-    errorTokens: sum(findings, (finding) => finding.typoCount),
-    corrections: safe.length,
-    correctedTokens: sum(safe, (finding) => finding.typoCount),
+    ...errorCounts(findings),
   };
 }
 
@@ -128,18 +124,14 @@ export async function publish(task: Task<CleanJob>): Promise<null> {
   async function* typeLines(): Bytes {
     for (const shard of range(job.shards)) yield* store.read(workKey(prefix, "type-lines", shard));
   }
-  const files: [string, Bytes][] = [
-    [FILES.errors, batched(errorLines(findings))],
-    [FILES.corrections, batched(correctionLines(findings.filter((finding) => finding.safe)))],
-    [FILES.lexicon, writeCountedWords(afterMoves(shardForms, addMoves(new Map(), findings)))],
-    [FILES.findings, batched(jsonLines(findings))],
-    [FILES.patterns, streamOf(JSON.stringify(patterns))],
-    [FILES.model, store.read(workKey(prefix, "model"))],
-    [FILES.types, typeLines()],
-    [FILES.typeOffsets, streamOf(JSON.stringify(groupOffsets(records.judge)))],
-  ];
+  const lexicon = (): Rows => afterMoves(shardForms, addMoves(new Map(), safeOf(findings)));
+  const files = findingFiles({ method: job.options.method, counts, patterns, findings }, lexicon)
+    .set(FILES.patterns, () => streamOf(JSON.stringify(patterns)))
+    .set(FILES.model, () => store.read(workKey(prefix, "model")))
+    .set(FILES.types, typeLines)
+    .set(FILES.typeOffsets, () => streamOf(JSON.stringify(groupOffsets(records.judge))));
   const outputs: Record<string, Digest> = {};
-  for (const [name, body] of files) outputs[name] = await putWithDigest(store, resultPrefix(prefix) + name, body);
+  for (const [name, body] of files) outputs[name] = await putWithDigest(store, resultPrefix(prefix) + name, body());
   const manifest = manifestOf(job, records, { outputs, counts }, (performance.now() - started) / 1000);
   await putJson(store, resultPrefix(prefix) + FILES.manifest, manifest);
   return null;

@@ -1,0 +1,30 @@
+import { type Bytes, batched } from "../../formats/bytes.js";
+import { type Rows, writeCountedWords } from "../../formats/counted-words.js";
+import { correctionLines, errorLines, jsonLines } from "../../formats/error-list.js";
+import { type ReportContent, reportOf } from "../report/report.js";
+import { FILES, type RunCounts, type StoredFinding } from "./run-format.js";
+
+export const safeOf = (findings: StoredFinding[]): StoredFinding[] => findings.filter((finding) => finding.safe);
+
+export function errorCounts(findings: StoredFinding[]): Omit<RunCounts, "tokens" | "forms" | "types"> {
+  const tokensOf = (some: StoredFinding[]): number => some.reduce((sum, finding) => sum + finding.typoCount, 0);
+  const safe = safeOf(findings);
+  return {
+    errors: findings.length,
+    errorTokens: tokensOf(findings),
+    corrections: safe.length,
+    correctedTokens: tokensOf(safe),
+  };
+}
+
+/** The files that follow from the findings: publishing writes them, and a review changes them. */
+export function findingFiles(content: ReportContent, lexicon: () => Rows): Map<string, () => Bytes> {
+  const { findings } = content;
+  return new Map([
+    [FILES.errors, () => batched(errorLines(findings))],
+    [FILES.corrections, () => batched(correctionLines(safeOf(findings)))],
+    [FILES.lexicon, () => writeCountedWords(lexicon())],
+    [FILES.report, () => batched(reportOf(content))],
+    [FILES.findings, () => batched(jsonLines(findings))],
+  ]);
+}

@@ -1,0 +1,52 @@
+import type { Bytes } from "../../formats/bytes.js";
+import { type Rows, readCountedWords } from "../../formats/counted-words.js";
+import { digestOf } from "../../storage/objects.js";
+import { type Decision, reviewed } from "./decisions.js";
+import { errorCounts, findingFiles, safeOf } from "./finding-files.js";
+import { addMoves, afterMoves } from "./lexicon.js";
+import { FILES, type Manifest, type RunCounts, type StoredFinding } from "./run-format.js";
+import type { StoredRun } from "./stored-run.js";
+
+/** A run as it reads after people's decisions. What is stored does not change. */
+export class ReviewedRun {
+  readonly findings: StoredFinding[];
+
+  constructor(
+    readonly stored: StoredRun,
+    private readonly original: StoredFinding[],
+    decisions: Decision[] = [],
+  ) {
+    this.findings = reviewed(original, decisions);
+  }
+
+  /** The input's words with just these findings corrected. */
+  lexicon(corrected: StoredFinding[], splitPhrases = false): Rows {
+    const undone = addMoves(new Map(), safeOf(this.original), { direction: -1 });
+    const moves = addMoves(undone, corrected, { splitPhrases });
+    return afterMoves(() => [readCountedWords(this.stored.read(FILES.lexicon))], moves);
+  }
+
+  async *read(file: string): Bytes {
+    yield* (await this.changedFiles()).get(file)?.() ?? this.stored.read(file);
+  }
+
+  /** With the digests of the files as `read` gives them, so that a download is a whole run. */
+  async manifest(): Promise<Manifest> {
+    const { manifest } = this.stored;
+    const outputs = { ...manifest.outputs };
+    for (const [file, bytes] of await this.changedFiles()) outputs[file] = await digestOf(bytes());
+    return { ...manifest, outputs, counts: this.counts() };
+  }
+
+  private counts(): RunCounts {
+    return { ...this.stored.manifest.counts, ...errorCounts(this.findings) };
+  }
+
+  private async changedFiles(): Promise<Map<string, () => Bytes>> {
+    const { findings, stored } = this;
+    if (findings === this.original) return new Map();
+    const { method } = stored.manifest.options;
+    const content = { findings, method, counts: this.counts(), patterns: await stored.patterns() };
+    return findingFiles(content, () => this.lexicon(safeOf(findings)));
+  }
+}
