@@ -32,7 +32,7 @@ export function* errorLines(findings: Iterable<Finding>): Generator<string> {
 }
 
 /** corrections.json. Written by hand, since an object would lose "__proto__" and reorder numeric keys. */
-export function* correctionLines(findings: Iterable<Finding>): Generator<string> {
+export function* correctionLines(findings: Iterable<Pick<Finding, "typo" | "correction">>): Generator<string> {
   let separator = "";
   yield "{";
   for (const { typo, correction } of findings) {

@@ -75,6 +75,10 @@ export async function digestOf(body: Bytes): Promise<Digest> {
   return { bytes, sha256: hash.digest("hex") };
 }
 
+export function hashOf(value: unknown): string {
+  return createHash("sha256").update(JSON.stringify(value)).digest("hex");
+}
+
 export async function sha256Of(body: Bytes): Promise<string> {
   return (await digestOf(body)).sha256;
 }

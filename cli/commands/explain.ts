@@ -11,7 +11,8 @@ export function addExplain(program: Command): void {
     .addHelpText("after", example("ciccl explain recieve --run run"))
     .action(async (word: string, flags: { run: string }) => {
       const { StoredRun } = await import("../../pipeline/run/stored-run.js");
-      const { explainWord } = await import("../../pipeline/run/explain.js");
-      await print(await explainWord(await StoredRun.open(flags.run), word));
+      const { loadExplainer } = await import("../../pipeline/run/explain.js");
+      const explain = await loadExplainer(await StoredRun.open(flags.run));
+      await print(await explain(word));
     });
 }

@@ -12,6 +12,8 @@ export interface CleanJob {
   inputs: Input[];
   splits: Split[];
   shards: number;
+  /** Asks for the difference from the run under this prefix; null stands for no earlier run. */
+  compareWith?: string | null;
 }
 
 /** Where a job lies: its intermediate objects go under `work/`, and its results under `result/`. */

@@ -1,7 +1,22 @@
+import type { EditJob } from "./edit-job.js";
 import type { CleanJob, JobAddress } from "./job.js";
 
-export type Job = CleanJob;
-export type StageName = "count" | "merge" | "profile" | "judge" | "quote" | "tune" | "publish";
+export type Job = CleanJob | EditJob;
+
+/** In the order that they run. */
+export const STAGE_NAMES = [
+  "count",
+  "merge",
+  "profile",
+  "judge",
+  "quote",
+  "tune",
+  "publish",
+  "compare",
+  "edit",
+  "gather",
+] as const;
+export type StageName = (typeof STAGE_NAMES)[number];
 
 /** A stage's tasks may run in any order and at once, after all those of the stage before. */
 export interface PlannedStage {
@@ -15,6 +30,12 @@ export interface TaskAddress extends JobAddress {
 }
 
 export function stagesOf(job: Job): PlannedStage[] {
+  if (job.type === "edit")
+    return [
+      { name: "edit", tasks: job.groups.length },
+      { name: "gather", tasks: 1 },
+    ];
+  const comparing: PlannedStage[] = job.compareWith === undefined ? [] : [{ name: "compare", tasks: 1 }];
   return [
     { name: "count", tasks: job.splits.length },
     { name: "merge", tasks: job.shards },
@@ -23,5 +44,6 @@ export function stagesOf(job: Job): PlannedStage[] {
     { name: "quote", tasks: job.splits.length },
     { name: "tune", tasks: 1 },
     { name: "publish", tasks: 1 },
+    ...comparing,
   ];
 }

@@ -1,6 +1,8 @@
 import { getJson } from "../../storage/objects.js";
 import { openStore } from "../../storage/open-store.js";
+import { compare } from "../stages/compare.js";
 import { count } from "../stages/count.js";
+import { edit, gather } from "../stages/edit.js";
 import { judge } from "../stages/judge.js";
 import { merge } from "../stages/merge.js";
 import { profile } from "../stages/profile.js";
@@ -19,6 +21,9 @@ const STAGES: Record<StageName, (task: Task<never>) => Promise<unknown>> = {
   quote,
   tune,
   publish,
+  compare,
+  edit,
+  gather,
 };
 
 /** Runs one task, unless it is done already. Both executors come through here. */

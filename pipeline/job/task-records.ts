@@ -21,6 +21,16 @@ export function findRecord<Result>(
   return findJson(store, keyOf(prefix, stage, index));
 }
 
+/** Tells which tasks are done, from one listing. */
+export async function doneTasks(
+  store: ObjectStore,
+  prefix: string,
+): Promise<(stage: string, index: number) => boolean> {
+  const keys = new Set<string>();
+  for await (const { key } of store.list(workKey(prefix, "done/"))) keys.add(key);
+  return (stage, index) => keys.has(keyOf(prefix, stage, index));
+}
+
 export function putRecord(
   store: ObjectStore,
   prefix: string,

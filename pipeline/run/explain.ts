@@ -1,16 +1,25 @@
 import { InputError, quoted } from "../../core/input-error.js";
-import { formatCount, timesSeen } from "../../core/judge/judge.js";
+import { formatCount, type Judge, timesSeen } from "../../core/judge/judge.js";
 import { LIMITS } from "../../core/limits.js";
 import { folded } from "../../core/words.js";
 import { judgesFor } from "./model.js";
+import type { StoredFinding } from "./run-format.js";
 import type { StoredRun } from "./stored-run.js";
 
 /** Why the run flagged a word or let it go. A word that it never saw is judged as if seen once. */
-export async function explainWord(run: StoredRun, given: string): Promise<string[]> {
+export type Explain = (word: string) => Promise<string[]>;
+
+export async function loadExplainer(run: StoredRun): Promise<Explain> {
+  const [model, findings] = await Promise.all([run.model(), run.findings()]);
+  const { judge } = judgesFor(model);
+  return (word) => explainWord(run, judge, findings, word);
+}
+
+async function explainWord(run: StoredRun, judge: Judge, findings: StoredFinding[], given: string): Promise<string[]> {
   const word = folded(given.trim());
   if (word === "" || word.length > LIMITS.wordLength)
     throw new InputError(`${quoted(given)} is not a word. Name one word to explain.`);
-  const [listed, model, findings] = await Promise.all([run.type(word), run.model(), run.findings()]);
+  const listed = await run.type(word);
   const type = listed.count > 0 ? listed : { ...listed, count: 1 };
   const finding = findings.find((each) => each.typo === word);
   const variants = findings.filter((each) => each.correction === word);
@@ -24,7 +33,7 @@ export async function explainWord(run: StoredRun, given: string): Promise<string
   const named = variants.slice(0, 10).map((variant) => variant.typo);
   return [
     `${word} (${timesSeen(listed.count)}): ${verdict}.`,
-    ...judgesFor(model).judge.explain(type),
+    ...judge.explain(type),
     ...(finding?.examples.map((example) => `In the text: ${example.join("")}`) ?? []),
     ...(variants.length > 0
       ? [

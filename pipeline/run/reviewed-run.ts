@@ -10,6 +10,7 @@ import type { StoredRun } from "./stored-run.js";
 /** A run as it reads after people's decisions. What is stored does not change. */
 export class ReviewedRun {
   readonly findings: StoredFinding[];
+  private byTypo: Map<string, StoredFinding> | undefined;
 
   constructor(
     readonly stored: StoredRun,
@@ -17,6 +18,11 @@ export class ReviewedRun {
     decisions: Decision[] = [],
   ) {
     this.findings = reviewed(original, decisions);
+  }
+
+  findingOf(typo: string): StoredFinding | undefined {
+    this.byTypo ??= new Map(this.findings.map((finding) => [finding.typo, finding]));
+    return this.byTypo.get(typo);
   }
 
   /** The input's words with just these findings corrected. */

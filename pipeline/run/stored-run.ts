@@ -31,6 +31,8 @@ export async function findManifest(store: ObjectStore, prefix: string): Promise<
 
 /** A finished run, opened for reading. */
 export class StoredRun {
+  private typeOffsets: number[] | undefined;
+
   private constructor(
     readonly store: ObjectStore,
     readonly prefix: string,
@@ -75,7 +77,8 @@ export class StoredRun {
 
   /** What the inputs said of a case-folded word. */
   async type(word: string): Promise<WordType> {
-    const [start, end] = (await this.json<number[]>(FILES.typeOffsets)).slice(groupOf(wordId(word)));
+    this.typeOffsets ??= await this.json<number[]>(FILES.typeOffsets);
+    const [start, end] = this.typeOffsets.slice(groupOf(wordId(word)));
     return findInBlock((await collect(this.store.read(this.prefix + FILES.types, { start, end }))).toString(), word);
   }
 

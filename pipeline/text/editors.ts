@@ -2,7 +2,7 @@ import type { Editor } from "../../core/correct/change.js";
 import { MapEditor, type MapEntry } from "../../core/correct/map-editor.js";
 import { InputError } from "../../core/input-error.js";
 import type { CorrectOptions } from "../options.js";
-import { type Decision, reviewed } from "../run/decisions.js";
+import { type Decision, rejectedWords, reviewed } from "../run/decisions.js";
 import { correctorFor, judgesFor } from "../run/model.js";
 import type { StoredRun } from "../run/stored-run.js";
 
@@ -29,9 +29,8 @@ export async function loadEditor(
       `this run was made with --method ${method}, which learns no error model. Use ciccl apply, or make the run with the default method.`,
     );
   }
-  const rejected = decisions.flatMap(({ word, verdict }) => (verdict === "reject" ? [word] : []));
   const kept = run.manifest.inputs.some((input) => input.role === "keep") ? await run.words((type) => type.keep) : [];
-  const corrector = correctorFor(judgesFor(await run.model()), findings, [...kept, ...rejected]);
+  const corrector = correctorFor(judgesFor(await run.model()), findings, [...kept, ...rejectedWords(decisions)]);
   const { thresholds } = await run.patterns();
   return ({ realWords = false, check = false }) => ({
     changesIn: (block) => {

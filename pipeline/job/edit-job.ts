@@ -1,0 +1,50 @@
+import { InputError } from "../../core/input-error.js";
+import type { Digest } from "../../storage/objects.js";
+import type { ReadingOptions } from "../options.js";
+import type { Decision } from "../run/decisions.js";
+import type { EditCounts } from "../text/edit-file.js";
+import type { Editing } from "../text/editors.js";
+import type { Input } from "./inputs.js";
+
+/** `apply` or `correct` over a whole corpus. */
+export interface EditJob {
+  type: "edit";
+  editing: Editing;
+  reading: ReadingOptions;
+  /** The prefix of the run to edit with, in the job's own store. */
+  run: string;
+  decisions: Decision[];
+  /** The files of each task. */
+  groups: Input[][];
+}
+
+export const SUMMARY = "summary.json";
+
+/** Written last, as a run's manifest is. */
+export interface EditSummary {
+  formatVersion: number;
+  outputs: Record<string, Digest>;
+  counts: EditCounts;
+  warnings: string[];
+}
+
+const GROUP_BYTES = 8 << 20;
+const GROUP_FILES = 500;
+
+export function groupsOf(inputs: Input[]): Input[][] {
+  const groups: Input[][] = [];
+  const names = new Set<string>();
+  let bytes = Number.POSITIVE_INFINITY;
+  for (const input of inputs) {
+    if (names.has(input.name))
+      throw new InputError(`two inputs are named ${input.name}, and would share a result. Name their common folder.`);
+    names.add(input.name);
+    if (bytes + input.size > GROUP_BYTES || groups[groups.length - 1].length >= GROUP_FILES) {
+      groups.push([]);
+      bytes = 0;
+    }
+    groups[groups.length - 1].push(input);
+    bytes += input.size;
+  }
+  return groups;
+}

@@ -1,0 +1,74 @@
+import { PassThrough } from "node:stream";
+import { jsonLines } from "../../formats/error-list.js";
+import type { LoggedChange } from "../../formats/text/rewrite.js";
+import { type Digest, putJson, putWithDigest } from "../../storage/objects.js";
+import { type EditJob, type EditSummary, SUMMARY } from "../job/edit-job.js";
+import { type Input, openInput } from "../job/inputs.js";
+import { resultPrefix, type Task } from "../job/job.js";
+import { recordsOf } from "../job/task-records.js";
+import { Recent } from "../recent.js";
+import { FORMAT_VERSION } from "../run/run-format.js";
+import { StoredRun } from "../run/stored-run.js";
+import { type EditCounts, editFile, gzipped } from "../text/edit-file.js";
+import { type EditorSource, loadEditor } from "../text/editors.js";
+
+interface EditResult {
+  outputs: [string, Digest][];
+  counts: EditCounts;
+}
+
+const editors = new Recent<EditorSource>(1);
+
+async function editInput({ store, prefix, job, warn }: Task<EditJob>, input: Input, result: EditResult): Promise<void> {
+  const options = { ...job.reading, ...(job.editing.type === "correct" ? job.editing : {}) };
+  const editorFor = await editors.get(store.location + prefix, async () =>
+    loadEditor(await StoredRun.open(store.location, job.run), job.editing.type, job.decisions),
+  );
+  const source = await openInput(input, store.location, options.encoding, warn);
+  const edit = { source, editor: editorFor(options), options, counts: result.counts };
+  const put = async (file: string, bytes: AsyncIterable<Buffer>): Promise<[string, Digest]> => [
+    file,
+    await putWithDigest(store, resultPrefix(prefix) + file, bytes),
+  ];
+  const logFile = `changes/${input.name}.jsonl`;
+  if (options.check) {
+    result.outputs.push(await put(logFile, editFile(edit)));
+    return;
+  }
+
+  // One pass gives both the text and its log, so the two are written side by side.
+  const log = new PassThrough().on("error", () => {});
+  const onChanges = (changes: LoggedChange[]): Promise<void> =>
+    new Promise((resolve, reject) => {
+      log.write([...jsonLines(changes)].join(""), (error) => (error ? reject(error) : resolve()));
+    });
+  const text = editFile({ ...edit, onChanges });
+  const writingText = put(`text/${input.name}`, source.packaging.gzip ? gzipped(text) : text).then((written) => {
+    log.end();
+    return written;
+  });
+  try {
+    result.outputs.push(...(await Promise.all([writingText, put(logFile, log)])));
+  } finally {
+    log.destroy();
+  }
+}
+
+export async function edit(task: Task<EditJob>): Promise<EditResult> {
+  const result: EditResult = { outputs: [], counts: { corrected: 0, flagged: 0 } };
+  for (const input of task.job.groups[task.index]) await editInput(task, input, result);
+  return result;
+}
+
+export async function gather({ store, prefix, job }: Task<EditJob>): Promise<null> {
+  const records = await recordsOf<EditResult>(store, prefix, "edit", job.groups.length);
+  const total = (count: keyof EditCounts): number => records.reduce((sum, { result }) => sum + result.counts[count], 0);
+  const summary: EditSummary = {
+    formatVersion: FORMAT_VERSION,
+    outputs: Object.fromEntries(records.flatMap(({ result }) => result.outputs)),
+    counts: { corrected: total("corrected"), flagged: total("flagged") },
+    warnings: records.flatMap(({ warnings }) => warnings),
+  };
+  await putJson(store, resultPrefix(prefix) + SUMMARY, summary);
+  return null;
+}

@@ -1,0 +1,24 @@
+import type { Job } from "bullmq";
+import { isInputError } from "../core/input-error.js";
+import { describeFailure } from "../pipeline/failure.js";
+import type { Backend } from "./backend.js";
+import { endAttempt } from "./endings.js";
+import type { Attempt } from "./records/jobs.js";
+
+/**
+ * Throws the error again, for the queue to retry, unless no retry can help or is left: then it ends the job.
+ * @param doing what failed, as in "the merge stage"
+ */
+export async function retryOrFail(
+  backend: Backend,
+  queued: Job<Attempt>,
+  doing: string,
+  error: unknown,
+): Promise<void> {
+  const tries = queued.attemptsMade + 1;
+  const cause = describeFailure(error);
+  backend.log.warn({ job: queued.data.job, task: queued.id, tries, error: cause }, "task failed");
+  if (!isInputError(error) && tries < (queued.opts.attempts ?? 1)) throw error;
+  const reason = isInputError(error) ? cause : `${doing} failed ${tries === 1 ? "once" : `${tries} times`}: ${cause}`;
+  await endAttempt(backend, queued.data, { state: "failed", error: reason });
+}

@@ -1,0 +1,83 @@
+import type { FlowJobNode, JobsOptions } from "bullmq";
+import { STAGE_NAMES, type StageName } from "../pipeline/job/plan.js";
+import type { Backend } from "./backend.js";
+import type { StageProgress } from "./records/job-status.js";
+import { type Attempt, nameOfAttempt } from "./records/jobs.js";
+
+export interface TaskData extends Attempt {
+  stage: StageName;
+  index: number;
+}
+
+/** The root of a flow. It runs when the flow's tasks have, and adds the next flow or ends the job. */
+export interface AdvanceData extends Attempt {
+  /** The last stage of its flow; the first step of a job has none. */
+  after?: StageName;
+}
+
+export const DEFAULT_ATTEMPTS = 8;
+
+/** Redis keeps nothing of a finished job, so the same id can be used to start it again. */
+export const withRetries = (attempts: number): JobsOptions => ({
+  attempts,
+  backoff: { type: "exponential", delay: 500 },
+  removeOnComplete: true,
+  removeOnFail: true,
+});
+
+const advanceId = (attempt: Attempt, after?: StageName): string => `${nameOfAttempt(attempt)}-${after ?? "start"}`;
+
+async function exists({ queues }: Backend, id: string): Promise<boolean> {
+  return (await queues.control.getJobState(id)) !== "unknown";
+}
+
+export async function addFirstStep({ queues }: Backend, attempt: Attempt): Promise<void> {
+  await queues.control.add("advance", attempt, { ...withRetries(DEFAULT_ATTEMPTS), jobId: advanceId(attempt) });
+}
+
+/** Each step adds the next before it ends, so a look in their order cannot miss one. */
+export async function isInRedis(backend: Backend, attempt: Attempt): Promise<boolean> {
+  for (const after of [undefined, ...STAGE_NAMES]) if (await exists(backend, advanceId(attempt, after))) return true;
+  return false;
+}
+
+/**
+ * Queues the first of the stages, and above it those that follow and have a single task. A flow is a tree, so a
+ * later stage of several tasks needs a flow of its own.
+ */
+export async function addFlow(
+  backend: Backend,
+  attempt: Attempt,
+  [first, ...later]: StageProgress[],
+  attempts: number,
+): Promise<void> {
+  const wide = later.findIndex(({ tasks }) => tasks > 1);
+  const chain = wide < 0 ? later : later.slice(0, wide);
+  const last = chain.at(-1) ?? first;
+  const node = (stage: StageProgress, index: number, priority?: number): Omit<FlowJobNode, "children"> => ({
+    name: stage.name,
+    queueName: "tasks",
+    data: { ...attempt, stage: stage.name, index } satisfies TaskData,
+    opts: {
+      ...withRetries(attempts),
+      jobId: `${nameOfAttempt(attempt)}-${stage.name}-${index}`,
+      priority,
+      // A failure passes up the chain, and the root runs all the same to end the job.
+      [stage === last ? "ignoreDependencyOnFailure" : "failParentOnFailure"]: true,
+    },
+  });
+  // Every job's first task goes before any job's second, so a small job does not wait for a large one.
+  let children: FlowJobNode[] = first.left.map((index, place) => node(first, index, place + 1));
+  for (const stage of chain) children = [{ ...node(stage, 0), children }];
+
+  const jobId = advanceId(attempt, last.name);
+  if (await exists(backend, jobId)) return;
+  const data: AdvanceData = { ...attempt, after: last.name };
+  await backend.flows.add({
+    name: "advance",
+    queueName: "control",
+    data,
+    opts: { ...withRetries(attempts), jobId },
+    children,
+  });
+}
