@@ -1,0 +1,61 @@
+import { Recent } from "../../pipeline/recent.js";
+import { byReviewValue } from "../../pipeline/run/decisions.js";
+import { ReviewedRun } from "../../pipeline/run/reviewed-run.js";
+import type { StoredFinding } from "../../pipeline/run/run-format.js";
+import { StoredRun } from "../../pipeline/run/stored-run.js";
+import { ThreadPool } from "../../pipeline/threads/thread-pool.js";
+import type { ObjectStore } from "../../storage/object-store.js";
+import { hashOf } from "../../storage/objects.js";
+import { DecisionLog, type StoredDecision } from "../../workers/records/decisions.js";
+import type * as RunThread from "./run-thread.js";
+
+interface Findings {
+  all: StoredFinding[];
+  /** In the order for review. */
+  byTypo: Map<string, StoredFinding>;
+}
+
+/** Keeps the runs that were asked for last in memory. A finished run never changes, so none goes stale. */
+export class OpenRuns {
+  private readonly loaded = new Recent<Findings>(4);
+  private readonly reviews = new Recent<ReviewedRun>(4);
+  private readonly logs = new Recent<DecisionLog>(32);
+  private pool: ThreadPool<typeof RunThread> | undefined;
+
+  constructor(private readonly store: ObjectStore) {}
+
+  get thread(): ThreadPool<typeof RunThread> {
+    this.pool ??= new ThreadPool(new URL("./run-thread.js", import.meta.url), 1);
+    return this.pool;
+  }
+
+  stored(prefix: string): Promise<StoredRun> {
+    return StoredRun.open(this.store.location, prefix);
+  }
+
+  log(owner: string): Promise<DecisionLog> {
+    return this.logs.get(owner, async () => new DecisionLog(this.store, owner));
+  }
+
+  async decisions(owner: string): Promise<StoredDecision[]> {
+    return (await this.log(owner)).current();
+  }
+
+  findings(prefix: string): Promise<Findings> {
+    return this.loaded.get(prefix, async () => {
+      const all = await (await this.stored(prefix)).findings();
+      return { all, byTypo: new Map(all.toSorted(byReviewValue).map((finding) => [finding.typo, finding])) };
+    });
+  }
+
+  reviewed(prefix: string, decisions: StoredDecision[]): Promise<ReviewedRun> {
+    return this.reviews.get(
+      hashOf([prefix, decisions]),
+      async () => new ReviewedRun(await this.stored(prefix), (await this.findings(prefix)).all, decisions),
+    );
+  }
+
+  async close(): Promise<void> {
+    await this.pool?.close();
+  }
+}
