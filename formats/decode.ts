@@ -1,5 +1,6 @@
 import { isAscii } from "node:buffer";
 import iconv from "iconv-lite";
+import { InputError } from "../core/input-error.js";
 import { abandon, type Bytes, countLineFeeds, peek, type Source, type Warn } from "./bytes.js";
 import {
   byteOrderMark,
@@ -90,7 +91,7 @@ async function* toUtf8(name: string, bytes: Bytes, packaging: Packaging, warn: W
       warn(`${name}:${line}: not UTF-8, so read as Windows-1252 (Latin-1). Use --encoding if it is another.`);
     }
     if (packaging.encoding === UTF8) return yield* rest;
-    yield* transcode(rest, packaging.encoding);
+    yield* transcode(name, rest, packaging.encoding);
   } finally {
     await abandon(rest);
   }
@@ -111,7 +112,7 @@ const WESTERN_HIGH = Array.from({ length: 32 }, (_, i) => {
   return iconv.decode(byte, WESTERN).replace("\ufffd", byte.toString("latin1"));
 });
 
-async function* transcode(bytes: Bytes, encoding: string): AsyncGenerator<Buffer> {
+async function* transcode(name: string, bytes: Bytes, encoding: string): AsyncGenerator<Buffer> {
   if (encoding === WESTERN) {
     for await (const chunk of bytes) {
       yield Buffer.from(chunk.toString("latin1").replace(/[\x80-\x9f]/g, (c) => WESTERN_HIGH[c.charCodeAt(0) - 0x80]));
@@ -120,11 +121,16 @@ async function* transcode(bytes: Bytes, encoding: string): AsyncGenerator<Buffer
   }
   const decoder = iconv.getDecoder(encoding as iconv.Encoding, { stripBOM: false });
   let held = "";
+  let size = 0;
   for await (const chunk of bytes) {
+    size += chunk.length;
     const text = held + decoder.write(chunk);
     held = /[\ud800-\udbff]$/.test(text.slice(-1)) ? text.slice(-1) : "";
     yield Buffer.from(held ? text.slice(0, -1) : text);
   }
+  // The decoder would drop half a character without a word.
+  const unitBytes = Number(/^utf-?(16|32)/.exec(encoding)?.[1] ?? 8) / 8;
+  if (size % unitBytes !== 0) throw new InputError(`${name}: the ${encoding} text is cut off inside a character. Copy or download the file again.`);
   yield Buffer.from(held + (decoder.end() ?? ""));
 }
 

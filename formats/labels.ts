@@ -4,7 +4,8 @@ import { folded } from "../core/words.js";
 import type { DecodedSource } from "./decode.js";
 import { isJson } from "./input-format.js";
 import { splitFields } from "./list/fields.js";
-import { isErrorListHeader, parseKnownError, readKnownErrors, readLines } from "./word-files.js";
+import { parseKnownError } from "./known-error-lines.js";
+import { isErrorListHeader, readKnownErrors, readLines } from "./word-files.js";
 
 export interface Labels {
   labels: Label[];

@@ -5,7 +5,7 @@ import type { DecodedSource } from "./decode.js";
 import { isJson } from "./input-format.js";
 import { readJsonTokens } from "./json-tokens.js";
 import { lineBatches } from "./lines.js";
-import { splitFields } from "./list/fields.js";
+import { lineReaderFor } from "./known-error-lines.js";
 import { wordProblem } from "./list/row.js";
 
 export async function readLines(source: DecodedSource, onLine: (text: string, line: number) => void): Promise<void> {
@@ -35,7 +35,7 @@ export async function readWords(source: DecodedSource, onWord: (word: string) =>
       .trim()
       .replace(/^\d+\s+(?=\S)/, "")
       .split("\t")[0]
-      .replace(/[ ,;]+\d*$/, "");
+      .replace(/(?<![ ,;])[ ,;]+\d*$/, "");
     const word = (hunspell ? entry.replace(/(?<!\\)\/.*/, "") : entry).replace(/^"(.+)"$/, "$1");
     if (word !== "") onWord(checked(source, word, line));
   });
@@ -47,24 +47,10 @@ export interface KnownError {
   corrections: string[];
 }
 
-/** A line of codespell's dictionary, a table with tabs, commas or semicolons, a Solr rule, or two words. */
-export function parseKnownError(text: string): [string, ...string[]] {
-  const arrow = /^(.*?)\s*(?:->|=>)\s*(.*)$/.exec(text);
-  if (arrow && !text.includes("\t")) {
-    // After codespell's last comma comes nothing, or a reason why the fix is not automatic.
-    const corrections = arrow[2].split(",");
-    return [arrow[1], ...(corrections.length > 1 ? corrections.slice(0, -1) : corrections)];
-  }
-  const delimiter = (["\t", ";", ","] as const).find((each) => text.includes(each));
-  if (!delimiter) return [text.trim().split(" ", 1)[0], text.trim().replace(/^\S+/, "")];
-  const [typo, correction = ""] = splitFields(text, { delimiter, quoted: delimiter !== "\t" });
-  return [typo, correction];
-}
-
 export const isErrorListHeader = (typo: string, correction: string): boolean =>
   /^(typo|error|wrong|misspelling) (correct|right)/i.test(`${typo} ${correction}`);
 
-/** Reads known errors from corrections.json, errors.tsv, the json, jsonl, tsv and csv exports, or codespell's format. */
+/** Reads known errors from any map that CICCL writes, or from a user's table of typo and correction. */
 export async function readKnownErrors(source: DecodedSource): Promise<KnownError[]> {
   const errors: KnownError[] = [];
 
@@ -79,10 +65,11 @@ export async function readKnownErrors(source: DecodedSource): Promise<KnownError
   }
 
   if (!isJson(source)) {
+    const entriesOf = lineReaderFor(source);
     let first = true;
     await readLines(source, (text, line) => {
-      const [typo, ...corrections] = parseKnownError(text);
-      if (!first || !isErrorListHeader(typo, corrections[0])) add(line, typo, ...corrections);
+      for (const [typo, ...corrections] of entriesOf(text))
+        if (!first || !isErrorListHeader(typo, corrections[0])) add(line, typo, ...corrections);
       first = false;
     });
     return errors;

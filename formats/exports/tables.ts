@@ -44,6 +44,8 @@ export const csv: ExportFormat = {
   async *write({ findings }) {
     // Without the mark, Excel reads UTF-8 as the system's code page.
     const options = { bom: true, record_delimiter: "windows", escape_formulas: true, quoted_match: /;/ } as const;
-    yield Buffer.from(stringify([ERROR_COLUMNS, ...findings.map(errorCells)], options));
+    // A word that already looks escaped is escaped too, so that reading it back can take one apostrophe off.
+    const string = (cell: string): string => cell.replace(/^(?='+[=+\-@＝＋－＠])/, "'");
+    yield Buffer.from(stringify([ERROR_COLUMNS, ...findings.map(errorCells)], { ...options, cast: { string } }));
   },
 };

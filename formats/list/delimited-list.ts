@@ -14,6 +14,7 @@ function readPlainRow(line: string, onRow: OnRow): boolean {
   // Space, quote, # and the byte-order mark at either end of the word all need the full reader.
   const first = line.charCodeAt(0);
   if (first <= 0x23 || first === 0x2f || first === 0xfeff || line.charCodeAt(tab - 1) <= 0x20) return false;
+  if (line.includes("\0")) return false;
   let count = 0;
   for (let i = tab + 1; i < line.length; i++) {
     const digit = line.charCodeAt(i) - 0x30;
@@ -60,7 +61,7 @@ export async function readDelimitedList(source: Source, layout: Layout, onRow: O
         `${name}:${line}: expected ${layout.width} fields with a word and its count, but found ${quoted(row)}. Repair or remove the row.`,
       );
     }
-    const word = cells[0].replace(/^ +| +$/g, "");
+    const word = cells[0].replace(/^ +|(?<! ) +$/g, "");
     const badCount = countProblem(count);
     const problem = badCount ? `${quoted(cells[1])} ${badCount}` : wordProblem(word);
     if (problem) throw new InputError(`${name}:${line}: ${problem}. Repair or remove the row.`);

@@ -14,7 +14,7 @@ const SIMPLY_QUOTED = /^"[^"]*"$/;
 const DOUBLED_QUOTES = /^"(?:[^"]*"")+[^"]*"$/;
 
 function splitPlain(line: string, delimiter: Delimiter): string[] {
-  return delimiter === " " ? line.replace(/^[ \t]+|[ \t]+$/g, "").split(/[ \t]+/) : line.split(delimiter);
+  return delimiter === " " ? line.replace(/^[ \t]+|(?<![ \t])[ \t]+$/g, "").split(/[ \t]+/) : line.split(delimiter);
 }
 
 export function splitFields(line: string, { delimiter, quoted }: Dialect): string[] {
@@ -44,6 +44,6 @@ export function splitFields(line: string, { delimiter, quoted }: Dialect): strin
 
 export function dialectOf(lines: string[], delimiter: Delimiter): Dialect {
   if (delimiter === "," || delimiter === ";") return { delimiter, quoted: true };
-  const wrapped = lines.filter((line) => /(?:^|[\t |])"[^"].*"(?:$|[\t |])/.test(line));
+  const wrapped = lines.filter((line) => /(?:^|[\t |])"[^"].{0,200}"(?:$|[\t |])/.test(line));
   return { delimiter, quoted: wrapped.length > lines.length * 0.6 };
 }

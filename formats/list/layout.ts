@@ -88,7 +88,9 @@ export function findTable({ head, whole }: DecodedSource): Table | undefined {
   let best: Table | undefined;
   for (const delimiter of DELIMITERS) {
     const table = readAsTable(lines, delimiter);
-    if (table && table.fit >= 0.5 && table.fit > (best?.fit ?? 0) + 0.01) best = table;
+    // One heading such as "Chapter 1" above one paragraph makes no list.
+    const fits = table && (delimiter === " " ? table.fit > 0.5 : table.fit >= 0.5);
+    if (fits && table.fit > (best?.fit ?? 0) + 0.01) best = table;
     if (best && best.fit > 0.99) break;
   }
   return best;
