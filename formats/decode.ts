@@ -130,7 +130,10 @@ async function* transcode(name: string, bytes: Bytes, encoding: string): AsyncGe
   }
   // The decoder would drop half a character without a word.
   const unitBytes = Number(/^utf-?(16|32)/.exec(encoding)?.[1] ?? 8) / 8;
-  if (size % unitBytes !== 0) throw new InputError(`${name}: the ${encoding} text is cut off inside a character. Copy or download the file again.`);
+  if (size % unitBytes !== 0)
+    throw new InputError(
+      `${name}: the ${encoding} text is cut off inside a character. Copy or download the file again.`,
+    );
   yield Buffer.from(held + (decoder.end() ?? ""));
 }
 

@@ -61,7 +61,9 @@ function analiticclEntries(text: string): Entry[] {
 function isAnaliticcl(name: string, lines: string[]): boolean {
   const rows = lines.map((line) => line.split("\t"));
   const isScored = (row: string[]): boolean =>
-    row.length > 1 && row.length % 2 === 1 && row.every((cell, i) => i === 0 || i % 2 === 1 || /^[01]\.\d+$/.test(cell));
+    row.length > 1 &&
+    row.length % 2 === 1 &&
+    row.every((cell, i) => i === 0 || i % 2 === 1 || /^[01]\.\d+$/.test(cell));
   if (rows.length === 0 || !rows.every(isScored)) return false;
   if (/analiticcl[^/]*$/i.test(name) || rows.some((row) => row.length > 3)) return true;
   throw new InputError(
@@ -71,7 +73,10 @@ function isAnaliticcl(name: string, lines: string[]): boolean {
 
 /** The reader for the lines of this file of known errors. */
 export function lineReaderFor({ name, head, whole }: DecodedSource): LineReader {
-  const lines = head.split(LINE_END).slice(0, whole ? undefined : -1).filter((line) => line.trim() !== "");
+  const lines = head
+    .split(LINE_END)
+    .slice(0, whole ? undefined : -1)
+    .filter((line) => line.trim() !== "");
   const csv = OUR_CSV_HEADER.exec(head);
   if (csv) return (text) => csvEntries(text, csv[1] as "," | ";");
   if (lines.some((line) => line.startsWith(TYPOS_SECTION))) return typosReader();

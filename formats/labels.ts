@@ -3,8 +3,8 @@ import { InputError, quoted } from "../core/input-error.js";
 import { folded } from "../core/words.js";
 import type { DecodedSource } from "./decode.js";
 import { isJson } from "./input-format.js";
-import { splitFields } from "./list/fields.js";
 import { parseKnownError } from "./known-error-lines.js";
+import { splitFields } from "./list/fields.js";
 import { isErrorListHeader, readKnownErrors, readLines } from "./word-files.js";
 
 export interface Labels {

@@ -4,8 +4,8 @@ import { folded } from "../core/words.js";
 import type { DecodedSource } from "./decode.js";
 import { isJson } from "./input-format.js";
 import { readJsonTokens } from "./json-tokens.js";
-import { lineBatches } from "./lines.js";
 import { lineReaderFor } from "./known-error-lines.js";
+import { lineBatches } from "./lines.js";
 import { wordProblem } from "./list/row.js";
 
 export async function readLines(source: DecodedSource, onLine: (text: string, line: number) => void): Promise<void> {

@@ -9,7 +9,9 @@ const IMPORT = `import { clean, InputError } from "${new URL("../dist/index.js",
 scratch.write("list.tsv", SMALL_LIST);
 
 async function printedBy(program: string) {
-  const { stdout, stderr, code } = await run(process.execPath, [scratch.write("program.mjs", IMPORT + program)], { cwd: scratch.root });
+  const { stdout, stderr, code } = await run(process.execPath, [scratch.write("program.mjs", IMPORT + program)], {
+    cwd: scratch.root,
+  });
   expect({ code, stderr }).toEqual({ code: 0, stderr: "" });
   return JSON.parse(stdout);
 }
@@ -30,5 +32,7 @@ test("clean() rejects wrong options and unusable input with an InputError", asyn
     for (const wrong of [{ inputs: [] }, { maxDistance: 9 }, { metod: "paper" }, { threads: 0 }, { inputs: ["broken.tsv"] }])
       await clean({ inputs: ["list.tsv"], out: "wrong", ...wrong }).catch((error) => messages.push(error instanceof InputError && error.message));
     console.log(JSON.stringify(messages));`);
-  expect(messages).toEqual(["inputs", "maxDistance", "metod", "threads", "broken.tsv:3"].map((cause) => expect.stringContaining(cause)));
+  expect(messages).toEqual(
+    ["inputs", "maxDistance", "metod", "threads", "broken.tsv:3"].map((cause) => expect.stringContaining(cause)),
+  );
 });

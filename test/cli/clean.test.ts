@@ -10,18 +10,32 @@ import { SMALL_CORRECTIONS, SMALL_LIST } from "../support/small-list.js";
 const scratch = scratchFolder();
 const list = scratch.write("list.tsv", SMALL_LIST);
 let made = 0;
-const paper = (args: string[], stdin?: Buffer) => cleanInto(scratch.path(`run-${made++}`), [...args, "--method", "paper"], { stdin });
+const paper = (args: string[], stdin?: Buffer) =>
+  cleanInto(scratch.path(`run-${made++}`), [...args, "--method", "paper"], { stdin });
 const sha256 = (path: string) => createHash("sha256").update(readFileSync(path)).digest("hex");
 
 test("writes the errors, the map, the cleaned list, and a manifest that vouches for them", async () => {
   const { folder, errors, corrections, lexicon, manifest, stderr } = await paper([list]);
   expect(errors.get("goverment")).toEqual({
-    typo: "goverment", correction: "government", confidence: "", typo_count: "3", correction_count: "1000", distance: "1", kind: "misspelling", alternatives: "",
+    typo: "goverment",
+    correction: "government",
+    confidence: "",
+    typo_count: "3",
+    correction_count: "1000",
+    distance: "1",
+    kind: "misspelling",
+    alternatives: "",
   });
   expect(corrections).toEqual(SMALL_CORRECTIONS);
-  expect([...lexicon].slice(0, 4)).toEqual([["government", 902], ["because", 802], ["café", 701], ["Government", 101]]);
+  expect([...lexicon].slice(0, 4)).toEqual([
+    ["government", 902],
+    ["because", 802],
+    ["café", 701],
+    ["Government", 101],
+  ]);
   expect(manifest.inputs).toMatchObject([{ name: list, sha256: sha256(list) }]);
-  for (const file of ["errors.tsv", "corrections.json", "lexicon.tsv", "report.html"]) expect(manifest.outputs[file].sha256).toBe(sha256(`${folder}/${file}`));
+  for (const file of ["errors.tsv", "corrections.json", "lexicon.tsv", "report.html"])
+    expect(manifest.outputs[file].sha256).toBe(sha256(`${folder}/${file}`));
   expect(stderr).toContain("Found 3 errors");
 });
 
@@ -32,14 +46,28 @@ test("sums words over files, folders and standard input, in any form", async () 
   scratch.write("corpus/empty.txt", "");
   scratch.write("corpus/.DS_Store", Buffer.alloc(99));
   const { lexicon, stderr } = await paper([scratch.path("corpus"), "-"], gzipSync(SMALL_LIST));
-  expect(["café", "because", "constructor", "__proto__"].map((word) => lexicon.get(word))).toEqual([707, 803, 2 ** 32 + 1, 2]);
+  expect(["café", "because", "constructor", "__proto__"].map((word) => lexicon.get(word))).toEqual([
+    707,
+    803,
+    2 ** 32 + 1,
+    2,
+  ]);
   expect(stderr).toContain("empty.txt: skipped an empty file");
 });
 
 describe("the user's own lists", () => {
   test("--keep outranks everything, and --known-errors the method", async () => {
-    const known = scratch.write("known.tsv", listOf({ cfaé: "becuase", becuase: "because", goverment: "government", unseen: "seen" }));
-    const { corrections, errors } = await paper([list, "--keep", scratch.write("keep.txt", "Goverment\n"), "--known-errors", known]);
+    const known = scratch.write(
+      "known.tsv",
+      listOf({ cfaé: "becuase", becuase: "because", goverment: "government", unseen: "seen" }),
+    );
+    const { corrections, errors } = await paper([
+      list,
+      "--keep",
+      scratch.write("keep.txt", "Goverment\n"),
+      "--known-errors",
+      known,
+    ]);
     expect(corrections).toEqual({ cfaé: "because", becuase: "because" });
     expect(errors.get("cfaé")?.kind).toBe("known");
   });
@@ -64,13 +92,18 @@ describe("the user's own lists", () => {
 });
 
 test("the Zipf threshold follows its flags", async () => {
-  expect((await paper([list, "--zipf", "median", "--zipf-factor", "2"])).corrections).toEqual({ becuase: "because", cfaé: "café" });
+  expect((await paper([list, "--zipf", "median", "--zipf-factor", "2"])).corrections).toEqual({
+    becuase: "because",
+    cfaé: "café",
+  });
 });
 
 test("explain names the candidates and the rule that decided", async () => {
   const { folder } = await paper([list, scratch.write("more.tsv", "governmant\t400\n")]);
   const explain = async (word: string) => (await cicclOk(["explain", word, "--run", folder])).stdout;
-  expect(await explain("Goverment")).toMatch(/seen 3 times.*flagged, with the correction "government".*distance 1\): retained/s);
+  expect(await explain("Goverment")).toMatch(
+    /seen 3 times.*flagged, with the correction "government".*distance 1\): retained/s,
+  );
   expect(await explain("governmant")).toMatch(/not flagged.*government.*let go by the Zipf filter/s);
   expect(await explain("becaus3")).toMatch(/not seen.*because/s);
 });
@@ -84,5 +117,9 @@ test.each([
   [[list, "--encoding", "klingon"], /--encoding/],
   [[list, "--language-rules", scratch.write("bad.json", '{"endings": ["s"]}')], /--language-rules\.endings/],
 ])("refuses unusable input or usage, case %#", async (args, message) => {
-  expect(await ciccl(["clean", ...args, "--out", scratch.path("refused")])).toMatchObject({ code: 2, stdout: "", stderr: expect.stringMatching(message) });
+  expect(await ciccl(["clean", ...args, "--out", scratch.path("refused")])).toMatchObject({
+    code: 2,
+    stdout: "",
+    stderr: expect.stringMatching(message),
+  });
 });

@@ -16,15 +16,28 @@ test("gives the same counts for a text, its JSON Lines and one long line", async
   const { text, counts } = madeUpCorpus({ tokens: 200_000 });
   scratch.write("corpus/a.txt", Buffer.from(`\ufeff${text}`, "utf16le"));
   scratch.write("corpus/b.txt", text.replaceAll("\n", " "));
-  scratch.write("corpus/c.jsonl.gz", gzipSync(linesOf(text).map((body) => JSON.stringify({ text: "other", post: { body } })).join("\n")));
+  scratch.write(
+    "corpus/c.jsonl.gz",
+    gzipSync(
+      linesOf(text)
+        .map((body) => JSON.stringify({ text: "other", post: { body } }))
+        .join("\n"),
+    ),
+  );
   const { stdout } = await cicclOk(["count", scratch.path("corpus"), "--text-field", "post.body"]);
   expect(linesOf(stdout).sort()).toEqual([...counts].map(([word, count]) => `${word}\t${3 * count}`).sort());
 });
 
 test("warns of a script without spaces", async () => {
-  expect(await ciccl(["count", "-"], { stdin: "one 这是一个句子" })).toMatchObject({ stdout: "one\t1\n", stderr: expect.stringContaining("script without spaces") });
+  expect(await ciccl(["count", "-"], { stdin: "one 这是一个句子" })).toMatchObject({
+    stdout: "one\t1\n",
+    stderr: expect.stringContaining("script without spaces"),
+  });
 });
 
 test("names the fields of a record that lacks the text", async () => {
-  expect(await ciccl(["count", "-"], { stdin: '{"text": "one"}\n{"text": null}\n{"body": "two"}\n' })).toMatchObject({ code: 2, stderr: expect.stringMatching(/stdin:3: .*--text-field.*"body"/) });
+  expect(await ciccl(["count", "-"], { stdin: '{"text": "one"}\n{"text": null}\n{"body": "two"}\n' })).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/stdin:3: .*--text-field.*"body"/),
+  });
 });

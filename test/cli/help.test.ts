@@ -8,14 +8,20 @@ async function checkHelp(command: string[]): Promise<string[]> {
   expect(examples, command.join(" ")).toContain(["ciccl", ...command].join(" "));
   const seen = [command.join(" ")];
   const listed = stdout.split("Commands:")[1]?.split("\n\n")[0] ?? "";
-  for (const [name] of listed.matchAll(/(?<=^ {2})(?!help)[a-z-]+/gm)) seen.push(...(await checkHelp([...command, name])));
+  for (const [name] of listed.matchAll(/(?<=^ {2})(?!help)[a-z-]+/gm))
+    seen.push(...(await checkHelp([...command, name])));
   return seen;
 }
 
 test("every --help has an example", async () => {
-  expect(await checkHelp([])).toEqual(expect.arrayContaining(["clean", "pairs", "explain", "evaluate", "count", "apply", "correct", "export"]));
+  expect(await checkHelp([])).toEqual(
+    expect.arrayContaining(["clean", "pairs", "explain", "evaluate", "count", "apply", "correct", "export"]),
+  );
 });
 
 test("wrong usage ends with 2, and points to --help", async () => {
-  expect(await ciccl(["clean", "words.tsv"])).toMatchObject({ code: 2, stderr: expect.stringMatching(/--out.*--help/s) });
+  expect(await ciccl(["clean", "words.tsv"])).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/--out.*--help/s),
+  });
 });

@@ -6,7 +6,8 @@ import { readRows, refusal, type SourceOptions, sourceOf } from "../support/sour
 
 const LIST = "the\t90\ncafé\t12\nnaïve\t3\nstraße\t2\n";
 const RUSSIAN = "привет\t90\nправительство\t12\nчеловек\t3\nкоторый\t2\n";
-const decoded = async (content: string | Buffer, options?: SourceOptions) => (await collect((await sourceOf(content, options)).bytes)).toString();
+const decoded = async (content: string | Buffer, options?: SourceOptions) =>
+  (await collect((await sourceOf(content, options)).bytes)).toString();
 
 test.each([
   ["UTF-8", Buffer.from(LIST)],
@@ -56,7 +57,11 @@ test.each([
   ["cut-off gzip", gzipSync(LIST).subarray(0, -9), /cut off/],
   ["cut-off UTF-16", iconv.encode(`\ufeff${LIST}`, "utf-16le").subarray(0, -1), /cut off/],
   ["damaged gzip", gzipSync(LIST).fill(0xff, 12, 20), /damaged/],
-  ["one line in another encoding", Buffer.concat([Buffer.from(LIST), Buffer.from("d\xe9j\t1\n", "latin1")]), /^input:5: .*not valid UTF-8/],
+  [
+    "one line in another encoding",
+    Buffer.concat([Buffer.from(LIST), Buffer.from("d\xe9j\t1\n", "latin1")]),
+    /^input:5: .*not valid UTF-8/,
+  ],
   ["a list cut off inside a character", Buffer.from(`${LIST}é`).subarray(0, -1), /^input:5: /],
 ])("refuses %s", async (_, content, message) => {
   await expect(readRows(content)).rejects.toMatchObject(refusal(message));

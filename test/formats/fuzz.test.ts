@@ -19,7 +19,10 @@ const SAMPLES = [
   "teh->the, ten,\nadn => and\n",
   "Teh <b>café</b> is well-\r\nknown.\n",
 ];
-const insertion = fc.oneof(fc.constantFrom(...'\t\n\r ,;"\\{}[]:#.-e09\0é\ufeff').map((sign) => [...Buffer.from(sign)]), fc.array(fc.nat(255), { maxLength: 2 }));
+const insertion = fc.oneof(
+  fc.constantFrom(...'\t\n\r ,;"\\{}[]:#.-e09\0é\ufeff').map((sign) => [...Buffer.from(sign)]),
+  fc.array(fc.nat(255), { maxLength: 2 }),
+);
 const damaged = fc
   .tuple(fc.constantFrom(...SAMPLES), fc.array(fc.tuple(fc.nat(70), fc.nat(4), insertion), { maxLength: 5 }))
   .map(([sample, edits]) => {
@@ -52,7 +55,8 @@ test("a damaged list gives sound rows or a refusal, however its bytes arrive", a
 
 test("any JSON gives rows or a refusal", async () => {
   const property = fc.asyncProperty(fc.json({ maxDepth: 3 }), async (json) => {
-    for (const [, count] of (await outcomeOf(() => readRows(json)))?.rows ?? []) expect(count).toBeGreaterThanOrEqual(0);
+    for (const [, count] of (await outcomeOf(() => readRows(json)))?.rows ?? [])
+      expect(count).toBeGreaterThanOrEqual(0);
   });
   await fc.assert(property, { numRuns: 500 });
 });

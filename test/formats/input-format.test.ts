@@ -2,12 +2,19 @@ import { expect, test } from "vitest";
 import { formatOf } from "../../formats/input-format.js";
 import { refusal, type SourceOptions, sourceOf } from "../support/sources.js";
 
-const typeOf = async (content: string, options: SourceOptions = {}) => formatOf(await sourceOf(content, options), options).type;
+const typeOf = async (content: string, options: SourceOptions = {}) =>
+  formatOf(await sourceOf(content, options), options).type;
 
 test.each([
   ["prose", "It was late.\nNobody came, and we left.\n"],
-  ["prose with numbers", "In 1984 we moved to a small house.\nIt had 3 rooms and no stove at all.\nWe left it again in 1990\n"],
-  ["numbered verses", "1\tIn the morning the river was high and brown.\n2\tNobody could cross it until the rain had stopped.\n"],
+  [
+    "prose with numbers",
+    "In 1984 we moved to a small house.\nIt had 3 rooms and no stove at all.\nWe left it again in 1990\n",
+  ],
+  [
+    "numbered verses",
+    "1\tIn the morning the river was high and brown.\n2\tNobody could cross it until the rain had stopped.\n",
+  ],
   ["subtitles", "1\n00:00:01,000 --> 00:00:02,000\nWho is there?\n\n2\n00:00:03,000 --> 00:00:04,500\nOnly me.\n"],
   ["a chapter heading", "Chapter 1\n\nIt was late, and nobody came.\n"],
   ["one word a line", "one\ntwo\nthree\n"],

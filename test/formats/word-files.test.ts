@@ -21,7 +21,10 @@ describe("words to keep", () => {
 describe("known errors", () => {
   const read = async (content: string, name?: string) =>
     (await readKnownErrors(await sourceOf(content, { name }))).map(({ typo, corrections }) => [typo, ...corrections]);
-  const ERRORS = [["teh", "the"], ["alot", "a lot"]];
+  const ERRORS = [
+    ["teh", "the"],
+    ["alot", "a lot"],
+  ];
 
   test.each([
     ["tabs", "# mine\nTeh\tThe\n\nalot\ta lot\n"],
@@ -29,7 +32,10 @@ describe("known errors", () => {
     ["spaces", "teh the\nalot  a lot\n"],
     ["codespell's format", "teh->the\nalot->a lot, a reason\n"],
     ["Solr's format", "teh => the\nalot => a lot\n"],
-    ["the settings of typos", '[files]\nextend-exclude = ["x"]\n[default.extend-words]\nteh = "the" # often\nok = "ok"\n"alot" = "a lot"\n[other]\na = "b"\n'],
+    [
+      "the settings of typos",
+      '[files]\nextend-exclude = ["x"]\n[default.extend-words]\nteh = "the" # often\nok = "ok"\n"alot" = "a lot"\n[other]\na = "b"\n',
+    ],
     ["JSON", '{"teh": "the", "alot": "a lot"}'],
     ["a table with a header and scores", "typo\tcorrection\tscore\nteh\tthe\t0.9\nalot\ta lot\t0.8\n"],
   ])("come from %s", async (_, content) => {
@@ -38,7 +44,10 @@ describe("known errors", () => {
 
   test("may have several corrections, or several typos", async () => {
     expect(await read("wich->which, witch,\n")).toEqual([["wich", "which", "witch"]]);
-    expect(await read("teh, hte => the\n")).toEqual([["teh", "the"], ["hte", "the"]]);
+    expect(await read("teh, hte => the\n")).toEqual([
+      ["teh", "the"],
+      ["hte", "the"],
+    ]);
   });
 
   test("are never read the wrong way round", async () => {
@@ -47,10 +56,12 @@ describe("known errors", () => {
     expect(await read(content, "analiticcl.tsv")).toEqual(ERRORS);
   });
 
-  test.each([["teh\tthe\nlonely\n"], ["teh->the\nadn->\n"], ['{"teh": "the",\n"adn": 5}'], ['[default.extend-words]\nteh = the\n']])(
-    "are refused with the line in %j",
-    async (content) => {
-      await expect(read(content)).rejects.toMatchObject(refusal(/^input:2: /));
-    },
-  );
+  test.each([
+    ["teh\tthe\nlonely\n"],
+    ["teh->the\nadn->\n"],
+    ['{"teh": "the",\n"adn": 5}'],
+    ["[default.extend-words]\nteh = the\n"],
+  ])("are refused with the line in %j", async (content) => {
+    await expect(read(content)).rejects.toMatchObject(refusal(/^input:2: /));
+  });
 });

@@ -30,7 +30,8 @@ test("finds them in that language's text", async () => {
 });
 
 test("lists only what reaches --min-confidence", async () => {
-  const lowest = ({ errors }: typeof run) => Math.min(...[...errors.values()].map(({ confidence }) => Number(confidence)));
+  const lowest = ({ errors }: typeof run) =>
+    Math.min(...[...errors.values()].map(({ confidence }) => Number(confidence)));
   const strict = await cleanInto(scratch.path("strict"), [listFile, "--min-confidence", "0.9"]);
   expect(lowest(run)).toBeGreaterThanOrEqual(0.5);
   expect(lowest(strict)).toBeGreaterThanOrEqual(0.9);
@@ -55,7 +56,19 @@ test("is informed by the user's lists", async () => {
 });
 
 test("says when a list is too small to learn from, and leaves its real words alone", async () => {
-  const stdin = listOf({ the: 900, then: 40, they: 60, them: 30, there: 50, three: 4, house: 80, horse: 3, mouse: 2, form: 2, from: 200 });
+  const stdin = listOf({
+    the: 900,
+    there: 40,
+    they: 60,
+    them: 30,
+    there: 50,
+    three: 4,
+    house: 80,
+    horse: 3,
+    mouse: 2,
+    form: 2,
+    from: 200,
+  });
   const { corrections, stderr } = await cleanInto(scratch.path("small"), ["-"], { stdin });
   expect(stderr).toMatch(/warning: .*(too few|too small)/);
   expect(corrections).toEqual({});

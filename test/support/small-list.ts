@@ -11,6 +11,7 @@ export const SMALL_LIST = listOf({
   Government: 100,
   goverment: 2,
   Goverment: 1,
+  something: 500,
   because: 800,
   becuase: 2,
   café: 700,

@@ -11,7 +11,10 @@ const spelled = (number: number) => [...number.toString(6)].map((digit) => "αβ
 
 /** Fits a method to the words. Rare words in another script keep the mean count of each length low. */
 function fitted(method: RuleSettings["method"], words: Words, settings: Partial<RuleSettings> = {}) {
-  const given = Object.entries(words).map(([word, facts]) => ({ ...unseenType(word), ...(typeof facts === "number" ? { count: facts } : facts) }));
+  const given = Object.entries(words).map(([word, facts]) => ({
+    ...unseenType(word),
+    ...(typeof facts === "number" ? { count: facts } : facts),
+  }));
   const has = (column: "background" | "cooccurrences") => Number(given.some((type) => type[column] > 0));
   const rare = Array.from({ length: 22 * 12 }, (_, i) => ({
     ...unseenType(spelled(i % 12).padStart(2 + Math.floor(i / 12), "ω")),
@@ -29,7 +32,9 @@ function fitted(method: RuleSettings["method"], words: Words, settings: Partial<
   const typeOf = (word: string) => types.find((type) => type.word === word) ?? unseenType(word);
   return {
     model,
-    errors: Object.fromEntries(given.flatMap((type) => judge.judge(type) ?? []).map((found) => [found.typo, found.correction])),
+    errors: Object.fromEntries(
+      given.flatMap((type) => judge.judge(type) ?? []).map((found) => [found.typo, found.correction]),
+    ),
     finding: (word: string) => judge.judge(typeOf(word)),
     why: (word: string) => judge.explain(typeOf(word)).join("\n"),
   };
@@ -94,8 +99,13 @@ describe("the 2006 paper", () => {
   });
 
   test("lets go a variant that differs by one of the 200 commonest suffixes", () => {
-    const { model, errors, why } = paper({ commissie: 900, commissies: 1, commissieя: 1, ...Object.fromEntries([..."abcdefgh"].map((letter) => [`${letter}s`, 1])),
-      ...Object.fromEntries(Array.from({ length: 400 }, (_, i) => [`${spelled(i)}ψψψψ${spelled(i)}`, 1])) });
+    const { model, errors, why } = paper({
+      commissie: 900,
+      commissies: 1,
+      commissieя: 1,
+      ...Object.fromEntries([..."abcdefgh"].map((letter) => [`${letter}s`, 1])),
+      ...Object.fromEntries(Array.from({ length: 400 }, (_, i) => [`${spelled(i)}ψψψψ${spelled(i)}`, 1])),
+    });
     expect([model.prefixes.length, model.suffixes.length]).toEqual([200, 200]);
     expect(why("commissies")).toContain('suffix rule: they differ by the common suffix "s"');
     expect(errors).toEqual({ commissieя: "commissie" });
@@ -113,7 +123,9 @@ describe("the thesis", () => {
   test("retrieves single edits and swaps, and nothing further", () => {
     const typos = ["govenment", "governement", "foverment", "govenrment", "governmetn", "novernment"];
     const { errors } = thesis({ government: 900, ...Object.fromEntries(typos.map((typo) => [typo, 1])) });
-    expect(errors).toEqual(Object.fromEntries(typos.filter((typo) => typo !== "foverment").map((typo) => [typo, "government"])));
+    expect(errors).toEqual(
+      Object.fromEntries(typos.filter((typo) => typo !== "foverment").map((typo) => [typo, "government"])),
+    );
   });
 
   test("is as lossy as the thesis admits", () => {
@@ -141,14 +153,27 @@ describe("the thesis", () => {
   });
 
   test("lets go a variant that differs by one of the 30 commonest right parts", () => {
-    const others = Object.fromEntries(Array.from({ length: 40 }, (_, i) => [`walkω${spelled(i).padStart(8, "ω")}`, 500]));
-    const { model, why } = thesis({ walk: 500, walks: 500, talk: 500, talks: 500, ...others, examinee: 900, examinees: 1 });
+    const others = Object.fromEntries(
+      Array.from({ length: 40 }, (_, i) => [`walkω${spelled(i).padStart(8, "ω")}`, 500]),
+    );
+    const { model, why } = thesis({
+      walk: 500,
+      walks: 500,
+      talk: 500,
+      talks: 500,
+      ...others,
+      examinee: 900,
+      examinees: 1,
+    });
     expect(model.suffixes).toHaveLength(30);
     expect(why("examinees")).toContain('common suffix "s"');
   });
 
   test("filters by co-occurrences where the input was text", () => {
-    const words = (cooccurrences: number) => ({ nationally: { count: 900, cooccurrences: 90 }, notionally: { count: 5, cooccurrences } });
+    const words = (cooccurrences: number) => ({
+      nationally: { count: 900, cooccurrences: 90 },
+      notionally: { count: 5, cooccurrences },
+    });
     expect(thesis(words(1)).errors).toEqual({ notionally: "nationally" });
     expect(thesis(words(40)).errors).toEqual({});
   });

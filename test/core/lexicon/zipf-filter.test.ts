@@ -3,7 +3,17 @@ import type { ByLength } from "../../../core/lexicon/census.js";
 import { passesZipfFilter, type ZipfSettings, zipfThresholds } from "../../../core/lexicon/zipf-filter.js";
 
 /** Ten words of two letters: six seen once, then 4, 10, 20 and 60 times. */
-const COUNTS: ByLength = [[], [], [[1, 6], [4, 1], [10, 1], [20, 1], [60, 1]]];
+const COUNTS: ByLength = [
+  [],
+  [],
+  [
+    [1, 6],
+    [4, 1],
+    [10, 1],
+    [20, 1],
+    [60, 1],
+  ],
+];
 
 test.each<[Partial<ZipfSettings>, number]>([
   [{}, 10],

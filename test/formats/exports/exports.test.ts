@@ -12,10 +12,44 @@ import { sourceOf } from "../../support/sources.js";
 type Format = keyof typeof EXPORT_FORMATS;
 
 const finding = (typo: string, correction: string, rest: Partial<Finding> = {}): Finding => ({
-  typo, correction, confidence: 0.9, safe: true, typoCount: 2, correctionCount: 70, distance: 1, kind: "misspelling", alternatives: [], reason: "", ...rest,
+  typo,
+  correction,
+  confidence: 0.9,
+  safe: true,
+  typoCount: 2,
+  correctionCount: 70,
+  distance: 1,
+  kind: "misspelling",
+  alternatives: [],
+  reason: "",
+  ...rest,
 });
 const PLAIN = [finding("teh", "the"), finding("hte", "the", { safe: false, alternatives: ["hate"], confidence: 0.6 })];
-const WORDS = ["=1+1", "+x", "-ing", "@at", "＝x", "'tis", "'-x", 'sa"id', '"so"', "a,b", "a;b", "a->b", "a=>b", "#tag", "a#b", "a\\b", "a/b", "a b", "a|b", "__proto__", "12", "é𐐨", "a\x7fb"];
+const WORDS = [
+  "=1+1",
+  "+x",
+  "-ing",
+  "@at",
+  "＝x",
+  "'tis",
+  "'-x",
+  'sa"id',
+  '"so"',
+  "a,b",
+  "a;b",
+  "a->b",
+  "a=>b",
+  "#tag",
+  "a#b",
+  "a\\b",
+  "a/b",
+  "a b",
+  "a|b",
+  "__proto__",
+  "12",
+  "é𐐨",
+  "a\x7fb",
+];
 const AWKWARD = [...PLAIN, ...WORDS.flatMap((word, i) => [finding(word, `right${i}`), finding(`wrong${i}`, word)])];
 
 async function exported(format: Format, findings: Finding[], words: string[] = []) {
@@ -23,7 +57,10 @@ async function exported(format: Format, findings: Finding[], words: string[] = [
   async function* lexicon() {
     yield words.map((word) => ({ word, count: 5 }));
   }
-  const confusions = [{ from: "f", to: "ph", types: 3, examples: [] }, { from: "a", to: "_", types: 1, examples: [] }];
+  const confusions = [
+    { from: "f", to: "ph", types: 3, examples: [] },
+    { from: "a", to: "_", types: 1, examples: [] },
+  ];
   const text = (await collect(EXPORT_FORMATS[format].write({ findings, lexicon, confusions, leftOut }))).toString();
   return { text, warning: leftOut.warning(format) };
 }
@@ -50,8 +87,12 @@ test.each<[Format, string[]]>([
 ])("--known-errors reads back the %s format, which leaves out %j", async (format, unwritable) => {
   const { text, warning } = await exported(format, AWKWARD);
   const known = await readKnownErrors(await sourceOf(text));
-  const written = AWKWARD.filter(({ typo, correction }) => !unwritable.includes(typo) && !unwritable.includes(correction));
-  expect(known.map(({ typo, corrections }) => [typo, corrections[0]])).toEqual(written.map(({ typo, correction }) => [typo, correction]));
+  const written = AWKWARD.filter(
+    ({ typo, correction }) => !unwritable.includes(typo) && !unwritable.includes(correction),
+  );
+  expect(known.map(({ typo, corrections }) => [typo, corrections[0]])).toEqual(
+    written.map(({ typo, correction }) => [typo, correction]),
+  );
   expect(Number(warning?.match(/left out (\d+)/)?.[1] ?? 0)).toBe(2 * unwritable.length);
   expect(await readKnownErrors(await sourceOf((await exported(format, [])).text))).toEqual([]);
 });
@@ -65,8 +106,13 @@ test("csv opens as UTF-8 in Excel, and no cell is a formula", async () => {
 });
 
 test("typos is TOML that holds every word", async () => {
-  const { default: settings } = parseToml((await exported("typos", AWKWARD)).text) as Record<string, Record<string, object>>;
-  expect(new Map(Object.entries(settings["extend-words"]))).toEqual(new Map(AWKWARD.map(({ typo, correction }) => [typo, correction])));
+  const { default: settings } = parseToml((await exported("typos", AWKWARD)).text) as Record<
+    string,
+    Record<string, object>
+  >;
+  expect(new Map(Object.entries(settings["extend-words"]))).toEqual(
+    new Map(AWKWARD.map(({ typo, correction }) => [typo, correction])),
+  );
 });
 
 test("solr escapes its own signs", async () => {
@@ -75,7 +121,13 @@ test("solr escapes its own signs", async () => {
 
 test("the dictionaries escape a word or leave it out with a warning", async () => {
   const words = ["and/or", "new york", "#tag", "café"];
-  expect(await exported("symspell", [], words)).toEqual({ text: "and/or 5\n#tag 5\ncafé 5\n", warning: expect.stringMatching(/1 entry.*"new york"/) });
-  expect(await exported("hunspell", [], words)).toEqual({ text: "2\nand\\/or\ncafé\n", warning: expect.stringContaining("2 entries") });
+  expect(await exported("symspell", [], words)).toEqual({
+    text: "and/or 5\n#tag 5\ncafé 5\n",
+    warning: expect.stringMatching(/1 entry.*"new york"/),
+  });
+  expect(await exported("hunspell", [], words)).toEqual({
+    text: "2\nand\\/or\ncafé\n",
+    warning: expect.stringContaining("2 entries"),
+  });
   expect(linesOf((await exported("hunspell-aff", [], words)).text).slice(-2)).toEqual(["REP 1", "REP ph f"]);
 });

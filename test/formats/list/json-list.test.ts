@@ -1,7 +1,16 @@
 import { expect, test } from "vitest";
 import { readRows, refusal } from "../../support/sources.js";
 
-const ROWS: [string, number][] = [["the", 2 ** 33], ["café", 70], ["constructor", 9], ["__proto__", 8], ["null", 7], ["word", 6], ["count", 5], ["text", 4]];
+const ROWS: [string, number][] = [
+  ["the", 2 ** 33],
+  ["café", 70],
+  ["constructor", 9],
+  ["__proto__", 8],
+  ["null", 7],
+  ["word", 6],
+  ["count", 5],
+  ["text", 4],
+];
 const MAP = Object.fromEntries(ROWS);
 const records = ROWS.map(([word, count]) => ({ word, count }));
 const byLine = (values: unknown[]) => values.map((value) => `${JSON.stringify(value)}\n`).join("");
@@ -28,7 +37,10 @@ test.each([
 });
 
 test("reads counts that are strings", async () => {
-  expect((await readRows('{"the": "1,234", "of": "5"}')).rows).toEqual([["the", 1234], ["of", 5]]);
+  expect((await readRows('{"the": "1,234", "of": "5"}')).rows).toEqual([
+    ["the", 1234],
+    ["of", 5],
+  ]);
 });
 
 test("reads an object of more words than a record has fields", async () => {

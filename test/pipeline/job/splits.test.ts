@@ -41,7 +41,12 @@ test.each([
 ])("the tasks that share a text in %s read each line once", async (name, content, splitBytes) => {
   const { tasks, texts } = await textsOf(name, content, splitBytes);
   expect(tasks).toBeGreaterThan(2);
-  expect(texts.flatMap((text) => text.split("\n")).filter(Boolean).sort()).toEqual(LINES.toSorted());
+  expect(
+    texts
+      .flatMap((text) => text.split("\n"))
+      .filter(Boolean)
+      .sort(),
+  ).toEqual(LINES.toSorted());
 });
 
 test("a text without line ends is cut between words", async () => {

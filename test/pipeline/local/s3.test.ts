@@ -33,13 +33,20 @@ test("a run from and to S3 equals the local one, survives a failed rerun, and ca
   s3.faults.failing = () => false;
 
   const local = await cleanInto(scratch.path("run"), [scratch.path("in"), "--method", "paper"]);
-  expect(JSON.parse((await collect(store.read("run/manifest.json"))).toString()).outputs).toEqual(local.manifest.outputs);
+  expect(JSON.parse((await collect(store.read("run/manifest.json"))).toString()).outputs).toEqual(
+    local.manifest.outputs,
+  );
   expect((await cicclOk(["apply", "-", "--run", `${ROOT}/run`], { stdin: "Becuase" })).stdout).toBe("Because");
 
   await cicclOk(args);
-  expect((await listSorted(store, "run/")).map(({ key }) => key.slice(4))).toEqual([...Object.keys(local.manifest.outputs), "manifest.json"].sort());
+  expect((await listSorted(store, "run/")).map(({ key }) => key.slice(4))).toEqual(
+    [...Object.keys(local.manifest.outputs), "manifest.json"].sort(),
+  );
 });
 
 test("says when there is nothing at an address", async () => {
-  expect(await ciccl(["clean", `${ROOT}/none`, "--out", scratch.path("none")])).toMatchObject({ code: 2, stderr: expect.stringContaining("no files here") });
+  expect(await ciccl(["clean", `${ROOT}/none`, "--out", scratch.path("none")])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("no files here"),
+  });
 });
