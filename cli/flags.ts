@@ -23,12 +23,6 @@ function anyNumber(text: string): number {
   return Number(text);
 }
 
-export function fraction(text: string): number {
-  const value = anyNumber(text);
-  if (value < 0 || value > 1) throw new InvalidArgumentError("Give a number from 0 to 1.");
-  return value;
-}
-
 function jsonFile(path: string): unknown {
   try {
     return JSON.parse(readFileSync(path, "utf8").replace(/^\ufeff/, ""));

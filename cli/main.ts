@@ -10,7 +10,11 @@ import { addApply, addCorrect } from "./commands/edit.js";
 import { addEvaluate } from "./commands/evaluate.js";
 import { addExplain } from "./commands/explain.js";
 import { addExport } from "./commands/export.js";
+import { addJobs } from "./commands/jobs.js";
+import { addLexicon } from "./commands/lexicon.js";
 import { addPairs } from "./commands/pairs.js";
+import { addServe, addWorker } from "./commands/serve.js";
+import { addSubmit } from "./commands/submit.js";
 import { example } from "./flags.js";
 import { note } from "./terminal.js";
 
@@ -30,8 +34,11 @@ const program = new Command("ciccl")
   );
 
 // Each command loads its machinery only when it runs, so that all of them start quickly.
+program.commandsGroup("On this machine:");
 for (const add of [addClean, addExplain, addApply, addCorrect, addExport, addEvaluate, addPairs, addCount])
   add(program);
+program.commandsGroup("As a service:");
+for (const add of [addServe, addWorker, addSubmit, addJobs, addLexicon]) add(program);
 
 function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : USAGE_ERROR;

@@ -25,8 +25,15 @@ export function print(lines: string[]): Promise<void> {
   return write(batched(lines.map((line) => `${printable(line)}\n`)));
 }
 
+export function localTime(time: string): string {
+  // Swedish writes dates as ISO 8601 does.
+  return new Date(time).toLocaleString("sv-SE", { dateStyle: "short", timeStyle: "short" });
+}
+
 export function table(rows: (string | number)[][]): string[] {
-  const widths = rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, String(row[column]).length), 0));
+  const widths = rows[0].map((_, column) =>
+    rows.reduce((most, row) => Math.max(most, String(row[column] ?? "").length), 0),
+  );
   return rows.map((row) =>
     row
       .map((cell, column) => String(cell).padEnd(widths[column]))

@@ -12,7 +12,7 @@ import { type Attempt, attemptPrefix, type JobRecord, type Outcome } from "./rec
 import { StoredLexicon } from "./records/lexicons.js";
 import { now } from "./records/record.js";
 
-export type Ending = Pick<Outcome, "state" | "error">;
+export type Ending = Pick<Outcome, "state" | "error" | "badInput">;
 
 const MOST_WARNINGS = 100;
 

@@ -20,5 +20,5 @@ export async function retryOrFail(
   backend.log.warn({ job: queued.data.job, task: queued.id, tries, error: cause }, "task failed");
   if (!isInputError(error) && tries < (queued.opts.attempts ?? 1)) throw error;
   const reason = isInputError(error) ? cause : `${doing} failed ${tries === 1 ? "once" : `${tries} times`}: ${cause}`;
-  await endAttempt(backend, queued.data, { state: "failed", error: reason });
+  await endAttempt(backend, queued.data, { state: "failed", error: reason, badInput: isInputError(error) });
 }

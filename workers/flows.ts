@@ -1,8 +1,9 @@
-import type { FlowJobNode, JobsOptions } from "bullmq";
+import type { FlowJobNode } from "bullmq";
 import { STAGE_NAMES, type StageName } from "../pipeline/job/plan.js";
 import type { Backend } from "./backend.js";
 import type { StageProgress } from "./records/job-status.js";
 import { type Attempt, nameOfAttempt } from "./records/jobs.js";
+import { DEFAULT_ATTEMPTS, withRetries } from "./retries.js";
 
 export interface TaskData extends Attempt {
   stage: StageName;
@@ -14,16 +15,6 @@ export interface AdvanceData extends Attempt {
   /** The last stage of its flow; the first step of a job has none. */
   after?: StageName;
 }
-
-export const DEFAULT_ATTEMPTS = 8;
-
-/** Redis keeps nothing of a finished job, so the same id can be used to start it again. */
-export const withRetries = (attempts: number): JobsOptions => ({
-  attempts,
-  backoff: { type: "exponential", delay: 500 },
-  removeOnComplete: true,
-  removeOnFail: true,
-});
 
 const advanceId = (attempt: Attempt, after?: StageName): string => `${nameOfAttempt(attempt)}-${after ?? "start"}`;
 

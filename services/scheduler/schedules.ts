@@ -1,8 +1,8 @@
 import type { Worker } from "bullmq";
 import { CronExpressionParser } from "cron-parser";
 import type { Backend } from "../../workers/backend.js";
-import { DEFAULT_ATTEMPTS, withRetries } from "../../workers/flows.js";
 import { type Lexicon, lexiconNames, StoredLexicon } from "../../workers/records/lexicons.js";
+import { DEFAULT_ATTEMPTS, withRetries } from "../../workers/retries.js";
 import { rebuild } from "./rebuilds.js";
 
 const ID_PREFIX = "lexicon-";

@@ -31,7 +31,7 @@ test("writes the errors, the map, the cleaned list, and a manifest that vouches 
     ["government", 902],
     ["because", 802],
     ["café", 701],
-    ["Government", 101],
+    ["something", 500],
   ]);
   expect(manifest.inputs).toMatchObject([{ name: list, sha256: sha256(list) }]);
   for (const file of ["errors.tsv", "corrections.json", "lexicon.tsv", "report.html"])

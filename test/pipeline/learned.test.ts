@@ -58,7 +58,7 @@ test("is informed by the user's lists", async () => {
 test("says when a list is too small to learn from, and leaves its real words alone", async () => {
   const stdin = listOf({
     the: 900,
-    there: 40,
+    these: 40,
     they: 60,
     them: 30,
     there: 50,

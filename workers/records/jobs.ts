@@ -26,6 +26,7 @@ export const outcome = z.object({
   state: z.enum(["finished", "failed", "cancelled"]),
   ended: z.string(),
   error: z.string().optional().describe("why the job failed"),
+  badInput: z.boolean().optional().describe("the cause lies in the input, so a retry will not help"),
   counts: z.record(z.string(), z.number()).optional(),
   warnings: z.array(z.string()).optional(),
   version: z.int().optional().describe("the version that a rebuild published"),

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { codeOf } from "../../../core/input-error.js";
 import { compareWords } from "../../../core/words.js";
 import type { Bytes } from "../../../formats/bytes.js";
-import { listSorted, putWithDigest } from "../../../storage/objects.js";
+import { digestOf, listSorted, putWithDigest } from "../../../storage/objects.js";
 import { INPUTS, inputPath } from "../../../workers/records/stored-inputs.js";
 import { Refusal } from "../../../workers/refusal.js";
 import type { Api, Context } from "../context.js";
@@ -58,6 +58,17 @@ export function inputRoutes(api: Api, { backend: { store }, settings: { maxUploa
         if (!["EEXIST", "EISDIR", "ENOTDIR"].includes(codeOf(error) ?? "")) throw error;
         throw new Refusal("conflict", `${path}: a file and a folder cannot share a name. Choose another path.`);
       }
+    },
+  );
+
+  api.get(
+    "/inputs/*",
+    { schema: { tags, summary: "A file's size and hash", params, response: { 200: uploaded, ...ERRORS } } },
+    async (request) => {
+      const path = request.params["*"];
+      if (path.endsWith("/") || !(await store.stat(INPUTS + path)))
+        throw new Refusal("missing", `${path}: there is no such file.`);
+      return { path, ...(await digestOf(store.read(INPUTS + path))) };
     },
   );
 

@@ -32,6 +32,8 @@ const lookedUp = z.object({
   error: finding.nullable(),
 });
 
+export type LookedUp = z.output<typeof lookedUp>;
+
 const edited = z.object({
   text: z.string(),
   changes: z.array(
@@ -75,11 +77,11 @@ export function wordRoutes(
     async (request) => {
       const { prefix, owner } = await findRun(store, nameOf(request));
       const run = await runs.reviewed(prefix, await runs.decisions(owner));
-      const lookUp = async (given: string): Promise<z.output<typeof lookedUp>> => {
+      const lookUp = async (given: string): Promise<LookedUp> => {
         const { count } = await run.stored.type(folded(given));
         return { word: given, count, error: run.findingOf(folded(given)) ?? null };
       };
-      const words: z.output<typeof lookedUp>[] = [];
+      const words: LookedUp[] = [];
       for await (const entry of inOrder([request.query.word].flat(), 8, lookUp)) words.push(entry);
       return { words };
     },

@@ -1,0 +1,72 @@
+import { basename, resolve } from "node:path";
+import { InputError } from "../../core/input-error.js";
+import { bytesOf, type Input, SIDE_ROLES } from "../../pipeline/job/inputs.js";
+import { LocalInputs, STDIN } from "../../pipeline/local/local-inputs.js";
+import { inOrder } from "../../pipeline/threads/thread-pool.js";
+import { type Digest, hashOf, sha256Of } from "../../storage/objects.js";
+import { UPLOADS } from "../../workers/records/stored-inputs.js";
+import type { SideLists } from "../flags.js";
+import { type Server, segments } from "./server.js";
+
+const AT_ONCE = 4;
+
+/** A file's path from the thing that the user named, in characters that a store takes. */
+function pathOf(named: string, { pathInFolder }: Input): string {
+  const top = named === STDIN ? "stdin" : basename(resolve(named)).replace(/^\.+/, "") || "files";
+  return (pathInFolder === undefined ? top : `${top}/${pathInFolder}`).replace(/[\\\p{Cc}]/gu, encodeURIComponent);
+}
+
+async function all<Item, Result>(items: Item[], work: (item: Item) => Promise<Result>): Promise<Result[]> {
+  const results: Result[] = [];
+  for await (const result of inOrder(items, AT_ONCE, work)) results.push(result);
+  return results;
+}
+
+const put = (server: Server, path: string, input: Input): Promise<unknown> =>
+  server.json("PUT", `/inputs/${segments(path)}`, { body: () => bytesOf(input, "") });
+
+/**
+ * Uploads files and folders, and returns their paths in the store. Those follow from the content,
+ * so the same command makes the same request, as an idempotency key needs.
+ */
+export function upload(server: Server, paths: string[]): Promise<string[]> {
+  return LocalInputs.with(async (local) => {
+    const stored: string[] = [];
+    for (const named of paths) {
+      const inputs = await local.find([named]);
+      const contents = await all(inputs, async (input) => [pathOf(named, input), await sha256Of(bytesOf(input, ""))]);
+      const folder = `${UPLOADS}${hashOf(contents).slice(0, 24)}/`;
+      await all(inputs, (input) => put(server, folder + pathOf(named, input), input));
+      stored.push(folder + contents[0][0].split("/")[0]);
+    }
+    return stored;
+  });
+}
+
+export async function uploadSideLists(server: Server, lists: SideLists): Promise<SideLists> {
+  const stored: SideLists = {};
+  for (const role of SIDE_ROLES) if (lists[role]) stored[role] = await upload(server, lists[role]);
+  return stored;
+}
+
+/** Adds files to a folder of the store, and returns how many. None takes the place of another unless `replace`. */
+export function addToFolder(server: Server, folder: string, paths: string[], replace: boolean): Promise<number> {
+  return LocalInputs.with(async (local) => {
+    const files = new Map<string, Input>();
+    for (const named of paths) {
+      for (const input of await local.find([named])) {
+        // A pipe has no name of its own, so it goes by its hash.
+        const path = folder + pathOf(named, input) + (named === STDIN ? `-${input.version.slice(0, 12)}` : "");
+        if (files.has(path)) throw new InputError(`two files would be stored as ${path}. Name their common folder.`);
+        files.set(path, input);
+      }
+    }
+    const changed = await all([...files], async ([path, input]): Promise<[string, Input][]> => {
+      const held = replace ? undefined : await server.find<Digest>(`/inputs/${segments(path)}`);
+      if (!held) return [[path, input]];
+      if (held.sha256 === (await sha256Of(bytesOf(input, "")))) return [];
+      throw new InputError(`${input.name}: the store has another ${path}. Rename the file, or add --replace.`);
+    });
+    return (await all(changed.flat(), ([path, input]) => put(server, path, input))).length;
+  });
+}
