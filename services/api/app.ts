@@ -1,6 +1,6 @@
 import rateLimit from "@fastify/rate-limit";
 import swagger from "@fastify/swagger";
-import { type FastifyBaseLogger, fastify } from "fastify";
+import { type FastifyBaseLogger, fastify, LogController } from "fastify";
 import { jsonSchemaTransform, serializerCompiler, validatorCompiler } from "fastify-type-provider-zod";
 import { VERSION } from "../../pipeline/version.js";
 import type { Backend } from "../../workers/backend.js";
@@ -55,7 +55,7 @@ export async function createApi(backend: Backend, settings: ApiSettings): Promis
   const loggerInstance: FastifyBaseLogger = backend.log;
   const api: Api = fastify({
     loggerInstance,
-    disableRequestLogging: true,
+    logController: new LogController({ disableRequestLogging: true }),
     bodyLimit: JSON_LIMIT_MB * 1e6,
     forceCloseConnections: true,
     frameworkErrors: sendError,
