@@ -13,6 +13,7 @@ export function addExplain(program: Command): void {
       const { StoredRun } = await import("../../pipeline/run/stored-run.js");
       const { loadExplainer } = await import("../../pipeline/run/explain.js");
       const explain = await loadExplainer(await StoredRun.open(flags.run));
-      await print(await explain(word));
+      const { verdict, reasons, examples } = await explain(word);
+      await print([verdict, ...reasons, ...examples.map((text) => `In the text: ${text}`)]);
     });
 }

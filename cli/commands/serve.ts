@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import type { ServerSettings, Stop } from "../../services/start.js";
 import { DEFAULT_ATTEMPTS } from "../../workers/retries.js";
 import type { WorkerSettings } from "../../workers/worker.js";
-import { example, repeated, threadsFlag, wholeNumber } from "../flags.js";
+import { example, positiveNumber, repeated, threadsFlag, wholeNumber } from "../flags.js";
 import { print } from "../terminal.js";
 import { DEFAULT_PORT } from "./remote.js";
 
@@ -42,7 +42,7 @@ export function addServe(program: Command): void {
     .option("--host <address>", "the address to listen on", "127.0.0.1")
     .option("--allow-host <name>", "a name under which a proxy reaches a loopback server (repeatable)", repeated)
     .option("--workers <number>", "workers of its own", wholeNumber(0, 64), 1)
-    .option("--retention-days <number>", "delete jobs and uploads this old (default: never)", wholeNumber(1))
+    .option("--retention-days <number>", "delete jobs and uploads this old (default: never)", positiveNumber)
     .option("--max-upload-mb <number>", "the largest upload", wholeNumber(1), 20_000)
     .option("--rate-limit <number>", "requests a minute from one address", wholeNumber(1), 6000);
   addWorkerFlags(command)

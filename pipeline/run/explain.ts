@@ -7,7 +7,13 @@ import type { StoredFinding } from "./run-format.js";
 import type { StoredRun } from "./stored-run.js";
 
 /** Why the run flagged a word or let it go. A word that it never saw is judged as if seen once. */
-export type Explain = (word: string) => Promise<string[]>;
+export type Explain = (word: string) => Promise<Explanation>;
+
+export interface Explanation {
+  verdict: string;
+  reasons: string[];
+  examples: string[];
+}
 
 export async function loadExplainer(run: StoredRun): Promise<Explain> {
   const [model, findings] = await Promise.all([run.model(), run.findings()]);
@@ -15,7 +21,12 @@ export async function loadExplainer(run: StoredRun): Promise<Explain> {
   return (word) => explainWord(run, judge, findings, word);
 }
 
-async function explainWord(run: StoredRun, judge: Judge, findings: StoredFinding[], given: string): Promise<string[]> {
+async function explainWord(
+  run: StoredRun,
+  judge: Judge,
+  findings: StoredFinding[],
+  given: string,
+): Promise<Explanation> {
   const word = folded(given.trim());
   if (word === "" || word.length > LIMITS.wordLength)
     throw new InputError(`${quoted(given)} is not a word. Name one word to explain.`);
@@ -31,14 +42,12 @@ async function explainWord(run: StoredRun, judge: Judge, findings: StoredFinding
     verdict = `flagged, with the correction "${finding.correction}" (${finding.kind}${confidence}); ${use}`;
   }
   const named = variants.slice(0, 10).map((variant) => variant.typo);
-  return [
-    `${word} (${timesSeen(listed.count)}): ${verdict}.`,
-    ...judge.explain(type),
-    ...(finding?.examples.map((example) => `In the text: ${example.join("")}`) ?? []),
-    ...(variants.length > 0
-      ? [
-          `It is the correction of ${formatCount(variants.length)}: ${named.join(", ")}${variants.length > named.length ? ", …" : ""}`,
-        ]
-      : []),
-  ];
+  const more = variants.length > named.length ? ", …" : "";
+  const corrects =
+    named.length > 0 ? [`It is the correction of ${formatCount(variants.length)}: ${named.join(", ")}${more}`] : [];
+  return {
+    verdict: `${word} (${timesSeen(listed.count)}): ${verdict}.`,
+    reasons: [...judge.explain(type), ...corrects],
+    examples: finding?.examples.map((example) => example.join("")) ?? [],
+  };
 }

@@ -36,3 +36,9 @@ export function filesIn(folder: string) {
   const paths = files.map((file) => join(file.parentPath, file.name));
   return Object.fromEntries(paths.map((path) => [relative(folder, path), readFileSync(path, "latin1")]));
 }
+
+/** A run's files but for its manifest, which holds timings. */
+export function resultIn(folder: string) {
+  const { "manifest.json": _manifest, ...files } = filesIn(folder);
+  return files;
+}

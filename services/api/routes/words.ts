@@ -87,7 +87,7 @@ export function wordRoutes(
     },
   );
 
-  const explained = z.object({ lines: z.array(z.string()) });
+  const explained = z.object({ verdict: z.string(), reasons: z.array(z.string()), examples: z.array(z.string()) });
   api.get(
     `${path}/explanation`,
     {
@@ -101,7 +101,7 @@ export function wordRoutes(
     },
     async (request) => {
       const { prefix } = await findRun(store, nameOf(request));
-      return { lines: await runs.thread.run("explain", { location, prefix, word: request.query.word }) };
+      return runs.thread.run("explain", { location, prefix, word: request.query.word });
     },
   );
 

@@ -58,6 +58,6 @@ export function table(titles: string[], rows: Child[][]): HTMLElement {
 }
 
 export const count = (value: number): string => value.toLocaleString("en");
-export const percent = (share: number): string => `${Math.floor(share * 100)}%`;
+export const percent = (share: number): string => `${Math.round(share * 100)}%`;
 export const when = (time: string): string =>
   new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });

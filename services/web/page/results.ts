@@ -1,3 +1,4 @@
+import type { Explanation } from "../../../pipeline/run/explain.js";
 import type { FileList } from "../../api/routes/files.js";
 import type { LookedUp } from "../../api/routes/words.js";
 import { form } from "./actions.js";
@@ -56,10 +57,8 @@ async function exporting(path: string): Promise<HTMLElement> {
   return section("Export", form("Export", save, fields), warning);
 }
 
-export function explanation(path: string, given: string): Promise<HTMLElement> {
-  return call<{ lines: string[] }>("GET", `${path}/explanation?${new URLSearchParams({ word: given })}`).then(
-    ({ lines }) => el("pre", {}, lines.join("\n")),
-  );
+export function explanation(path: string, given: string): Promise<Explanation> {
+  return call("GET", `${path}/explanation?${new URLSearchParams({ word: given })}`);
 }
 
 function lookup(path: string): HTMLElement {
@@ -69,7 +68,12 @@ function lookup(path: string): HTMLElement {
     const query = new URLSearchParams({ word: input.value });
     const [{ word: given, error }] = (await call<{ words: LookedUp[] }>("GET", `${path}/words?${query}`)).words;
     const verdict = error ? [" → ", word(error.correction, "correction")] : [" is not listed as an error."];
-    fill(answer, el("p", {}, word(given, error ? "typo" : "strong"), ...verdict), await explanation(path, given));
+    const why = await explanation(path, given);
+    fill(
+      answer,
+      el("p", {}, word(given, error ? "typo" : "strong"), ...verdict),
+      el("pre", {}, [why.verdict, ...why.reasons].join("\n")),
+    );
   }
   return section("Look up a word", Object.assign(form("Look up", find, input), { className: "row" }), answer);
 }

@@ -23,7 +23,7 @@ function facts({ kind, typoCount, correctionCount, confidence, safe }: Item): HT
 
 function examples(item: Item): Child {
   const lines = item.examples.map(([before, found, after]) =>
-    el("li", { dir: "auto" }, `…${before}`, el("mark", {}, found), `${after}…`),
+    el("li", { dir: "auto" }, before, el("mark", {}, found), after),
   );
   return (
     lines.length > 0 && el("div", {}, el("h3", {}, "In the text"), el("ul", { className: "plain examples" }, ...lines))
@@ -62,10 +62,10 @@ function card(path: string, item: Item, queue: Queue): HTMLElement {
     queue.decide(choice);
   }
   const retype = retypeForm(item, decide);
-  const why = el("div", {}, el("pre", {}, item.reason));
+  const why = el("pre", {}, item.reason);
   // The short reason stands in if the long one cannot be had.
   explanation(path, item.typo).then(
-    (text) => fill(why, text),
+    ({ reasons }) => fill(why, reasons.join("\n")),
     () => {},
   );
   const others = item.alternatives

@@ -1,0 +1,30 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+
+/** A layer may import those before it. */
+const LAYERS = ["core", "formats", "storage", "pipeline", "workers", "services", "cli"];
+
+const imports = LAYERS.flatMap((layer) =>
+  readdirSync(layer, { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => join(layer, name))
+    .flatMap((file) =>
+      [...readFileSync(file, "utf8").matchAll(/(?:\bfrom |import\()"([^"\s]+)"/g)].map(([, target]) => ({
+        layer,
+        file,
+        target,
+      })),
+    ),
+);
+
+test("imports point one way", () => {
+  const own = imports.filter(({ target }) => target.startsWith("."));
+  const layerOf = ({ file, target }: (typeof own)[number]) => LAYERS.indexOf(join(dirname(file), target).split("/")[0]);
+  expect(own.length).toBeGreaterThan(500);
+  expect(own.filter((each) => layerOf(each) < 0 || layerOf(each) > LAYERS.indexOf(each.layer))).toEqual([]);
+});
+
+test("the core touches neither files, threads nor any library", () => {
+  expect(imports.filter(({ layer, target }) => layer === "core" && !/^\.|^node:buffer$/.test(target))).toEqual([]);
+});
