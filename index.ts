@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 import type { z } from "zod";
 import { InputError } from "./core/input-error.js";
 import { cleanLocally } from "./pipeline/local/clean.js";

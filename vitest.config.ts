@@ -2,7 +2,11 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.ts"],
+    projects: [
+      { extends: true, test: { name: "tests", include: ["test/**/*.test.ts"], exclude: ["test/install/**"] } },
+      // Apart from the rest, since installing needs the npm registry.
+      { extends: true, test: { name: "install", include: ["test/install/*.test.ts"] } },
+    ],
     setupFiles: ["test/support/set-up.ts"],
     // Generous, as these only catch a hang: speed is for the benchmarks to judge.
     testTimeout: 180_000,

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { run } from "../support/cli.js";
 
-const compose = (env: Record<string, string>) => run("docker-compose", ["--env-file", "/dev/null", "config"], { env });
+const compose = (env: Record<string, string>) => run("docker-compose", ["config"], { env });
 
 test("the compose file is valid, publishes only the API, and has no default secret", async () => {
   const secrets = { CICCL_TOKEN: "a", CICCL_S3_SECRET: "b" };

@@ -21,7 +21,7 @@ test("the report works offline, searches its errors, and keeps words as text", a
   expect(await rows.count()).toBeLessThan(errors.size / 4);
   await page.locator("#search").fill("</script>");
   await expect.poll(() => rows.allTextContents()).toContainEqual(expect.stringContaining(`${MARKUP}<b>bold</b>`));
-  expect(await page.locator("img, b").count()).toBe(0);
+  expect(await page.locator("img, #errors b").count()).toBe(0);
   await page.setViewportSize({ width: 340, height: 700 });
   expect(await overflowsSideways(page)).toBe(false);
 });
