@@ -15,9 +15,11 @@ import { restoreCase } from "./restore-case.js";
 export interface Thresholds {
   flag: number;
   correct: number;
+  /** In place of `correct`, for a word of the corpus in a text no noisier than that. A clean corpus makes it stricter. */
+  correctFamiliar: number;
 }
 
-export const DEFAULT_THRESHOLDS: Thresholds = { flag: 0.5, correct: 0.7 };
+export const DEFAULT_THRESHOLDS: Thresholds = { flag: 0.5, correct: 0.7, correctFamiliar: 0.9 };
 
 export interface CorrectorSettings {
   thresholds: Thresholds;
@@ -87,6 +89,11 @@ export class Corrector implements Editor {
     return Math.min(SLIPS.most, (SLIPS.perFreshError * fresh) / (count + SLIPS.imaginedTokens));
   }
 
+  private correctsFrom(wasJudged: boolean): number {
+    const { correct, correctFamiliar } = this.settings.thresholds;
+    return wasJudged && this.slipRate < NOISY ? correctFamiliar : correct;
+  }
+
   private joinAt(block: Buffer, first: number, second: number): (Join & { second: number }) | undefined {
     const { words, joins } = this;
     const { start, end, gap, count } = words.tokenizer;
@@ -99,7 +106,9 @@ export class Corrector implements Editor {
     if (!seam || (seam === "debris" && words.tokenizer.forms[words.tokenizer.form[second]] !== right.word))
       return undefined;
     const join = joins.joinOf(left, right, seam);
-    return join && join.confidence >= this.settings.thresholds.correct ? { ...join, second } : undefined;
+    return join && join.confidence >= this.correctsFrom(left.wasJudged && right.wasJudged)
+      ? { ...join, second }
+      : undefined;
   }
 
   /** "assault- l ing": a letter from the margin has come between the pieces. */
@@ -187,7 +196,7 @@ export class Corrector implements Editor {
     const certainty = absolute ? 1 : scored[0].score / total;
     const mayChange =
       (!isRealWord || realWords === "correct") && (absolute?.kind === "known" || !besideHyphen(tokenizer, token));
-    const action = mayChange && certainty >= thresholds.correct ? "correct" : "flag";
+    const action = mayChange && certainty >= this.correctsFrom(options.wasJudged) ? "correct" : "flag";
     const kind = absolute?.kind ?? (isRealWord ? "real-word" : scored[0].candidate.kind);
     const change: RankedChange = {
       start,

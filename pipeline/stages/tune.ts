@@ -7,7 +7,7 @@ import { correctorFor } from "../run/model.js";
 import { allFindings, judgesOf } from "./judge.js";
 import { allQuotes } from "./quote.js";
 
-/** Sets the two confidences of `ciccl correct`, on the sample of lines that the quote stage took. */
+/** Sets the confidences of `ciccl correct`, on the sample of lines that the quote stage took. */
 export async function tune(task: Task<CleanJob>): Promise<Thresholds> {
   const { lines } = await allQuotes(task);
   if (lines.length === 0 || task.job.options.method !== "learned") return DEFAULT_THRESHOLDS;
@@ -16,5 +16,7 @@ export async function tune(task: Task<CleanJob>): Promise<Thresholds> {
   const typos = new Set(findings.map((finding) => finding.typo));
   const { scales, unit } = judges.method as LearnedJudge;
   const isTrusted = (word: string): boolean => !typos.has(word) && isJudged(word) && scales.inputCountOf(word) > unit;
-  return tuneThresholds(correctorFor(judges, findings), lines, isTrusted);
+  const flaggedShare =
+    findings.reduce((sum, { typoCount }) => sum + typoCount, 0) / unit / scales.vocabulary.state.tokens;
+  return tuneThresholds(correctorFor(judges, findings), lines, isTrusted, flaggedShare);
 }
