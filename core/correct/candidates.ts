@@ -88,7 +88,7 @@ export class CandidateFinder {
     const count = Math.max(1, seen) * judge.unit;
     const capitalised =
       number === NO_WORD ? (form === word ? 0 : count) : (count * vocabulary.state.capitals[number]) / 2;
-    const { genuine, corrections } = judge.consider({ ...unseenType(word), count, capitalised });
+    const { genuine, corrections } = judge.consider({ ...unseenType(word), count, capitalised }, true);
     const errorWeight = totalWeight(corrections);
     const listed = confidenceOf(errorWeight, totalWeight(genuine));
     // The run saw the word's contexts too, so its own verdict comes first.

@@ -1,5 +1,5 @@
 import { type TypeTable, typeAt } from "../../core/lexicon/type-table.js";
-import { folded } from "../../core/words.js";
+import { folded, roughlyAlphabetical } from "../../core/words.js";
 import { streamOf } from "../../formats/bytes.js";
 import { readCountedWords } from "../../formats/counted-words.js";
 import { getPacked, putPacked } from "../../storage/objects.js";
@@ -28,8 +28,9 @@ export async function judge(task: Task<CleanJob>): Promise<JudgeResult> {
   const { judge: method } = await judgesOf(task);
   const table = await getPacked<TypeTable>(store, workKey(prefix, "types", shard));
   const findings = new Map<string, StoredFinding>();
-  for (let row = 0; row < table.words.length && table.counts[row] > 0; row++) {
-    const finding = method.judge(typeAt(table, row));
+  // Alphabetical neighbours look up much the same things, which then stay in the cache.
+  for (const row of roughlyAlphabetical(table.words)) {
+    const finding = table.counts[row] > 0 && method.judge(typeAt(table, row));
     if (finding) findings.set(finding.typo, { ...finding, forms: [], examples: [] });
   }
   for await (const rows of readCountedWords(store.read(workKey(prefix, "forms", shard)))) {

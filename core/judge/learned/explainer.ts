@@ -54,11 +54,14 @@ export interface Description {
   kind?: ErrorKind;
 }
 
+/** Clues are gathered in steps. Each later one costs more than it mostly tells, so it is taken only where it could matter. */
+export const Step = { first: 0, secondEdit: 1, letters: 2, thirdEdit: 3, lastResort: 4 } as const;
+
 /** One way in which a type can come about. `at` is where a clue's own numbers start on the tape. */
 export interface Explainer {
-  /** Costly, and only tried when judging a type that nothing else explains well. */
-  readonly lastResort?: boolean;
-  gather(subject: Subject, clues: Clues): void;
+  /** The steps at which it gathers; without this, the first. */
+  readonly steps?: readonly number[];
+  gather(subject: Subject, clues: Clues, step: number): void;
   read(subject: Subject, tape: Int32Array, at: number, reading: Reading): void;
   describe(subject: Subject, tape: Int32Array, at: number): Description;
   /** How far the clue can be trusted before anything is learned, from 0 to 1. */

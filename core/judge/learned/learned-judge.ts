@@ -6,7 +6,7 @@ import type { LearnedModel } from "./model.js";
 import { isPlainTypo, isSafe, PLAIN_TYPO_CONFIDENCE } from "./safety.js";
 import { Scales } from "./scales.js";
 import { isJudged } from "./spelling.js";
-import { confidenceOf, type Explanation, totalWeight, type Verdict, verdictOf } from "./verdict.js";
+import { confidenceOf, type Explanation, oddsFor, totalWeight, type Verdict, verdictOf } from "./verdict.js";
 import { NO_WORD } from "./vocabulary.js";
 
 const MOST_ALTERNATIVES = 4;
@@ -24,9 +24,11 @@ function percent(share: number): string {
 export class LearnedJudge implements Judge {
   readonly scales: Scales;
   private readonly clues = new Clues();
+  private readonly leastOdds: number;
 
   constructor(private readonly model: LearnedModel) {
     this.scales = new Scales(model, model.learned);
+    this.leastOdds = oddsFor(model.minConfidence);
   }
 
   /** The input's count for one occurrence. */
@@ -40,7 +42,7 @@ export class LearnedJudge implements Judge {
     const word = scales.vocabulary.find(type.word);
     if (word !== NO_WORD && scales.vocabulary.genuine[word] > SURELY_GENUINE && type.count > 2 * model.units.input)
       return undefined;
-    const { error, genuine } = scales.weighInFull(type, word, this.clues);
+    const { error, genuine } = scales.weighInFull(type, word, this.clues, this.leastOdds);
     let confidence = confidenceOf(error, genuine);
     if (model.cautious) confidence = Math.min(confidence, PLAIN_TYPO_CONFIDENCE);
     confidence = Number(confidence.toFixed(3));
@@ -65,8 +67,8 @@ export class LearnedJudge implements Judge {
   }
 
   /** Every explanation of the type, whatever fitting made of it. */
-  consider(type: WordType): Verdict {
-    this.scales.weighInFull(type, this.scales.vocabulary.find(type.word), this.clues);
+  consider(type: WordType, thorough = false): Verdict {
+    this.scales.weighInFull(type, this.scales.vocabulary.find(type.word), this.clues, 0, thorough);
     return this.verdict(0);
   }
 

@@ -5,7 +5,7 @@ import { MixedScripts } from "./errors/mixed-scripts.js";
 import { RunOns } from "./errors/run-ons.js";
 import { SplitWords } from "./errors/split-words.js";
 import { Typos } from "./errors/typos.js";
-import { Clues, type Explainer, type Reading } from "./explainer.js";
+import { Clues, type Explainer, type Reading, Step } from "./explainer.js";
 import type { Foundation, Learned } from "./model.js";
 import { Capitals, Subject } from "./subject.js";
 import { Traits } from "./traits.js";
@@ -34,8 +34,13 @@ export interface Weighed extends Reading {
   weight: number;
 }
 
+export interface Sums {
+  error: number;
+  genuine: number;
+}
+
 /** The costly explanations are tried only if all the others together weigh less than this. */
-const POORLY_EXPLAINED = { farTypo: 2e-6, lastResort: 1e-5, compound: 1e-8 };
+export const POORLY_EXPLAINED = { secondEdit: 1e-4, thirdEdit: 2e-6, lastResort: 1e-5, compound: 1e-8 };
 
 /** Weighs every explanation of a type against the others. */
 export class Scales {
@@ -51,6 +56,8 @@ export class Scales {
   readonly weighed: Weighed[] = [];
   size = 0;
   readonly learned: () => Learned;
+  /** The numbers of the sources that gather at each step. */
+  private readonly gatherers: number[][];
 
   constructor(foundation: Foundation, learned?: Learned) {
     const vocabulary = new Vocabulary(foundation.vocabulary);
@@ -100,6 +107,9 @@ export class Scales {
         ),
       };
     });
+    this.gatherers = Object.values(Step).map((step) =>
+      this.sources.flatMap(({ explainer }, source) => ((explainer.steps ?? [Step.first]).includes(step) ? source : [])),
+    );
     this.learned = () => ({
       ...(Object.fromEntries(Object.entries(stateful).map(([name, { state }]) => [name, state])) as Omit<
         Learned,
@@ -109,15 +119,12 @@ export class Scales {
     });
   }
 
-  /** Appends the subject's clues. */
-  gather(clues: Clues, lastResort = false): void {
-    if (!lastResort) this.subject.spell();
-    for (let source = 0; source < this.sources.length; source++) {
-      const { explainer } = this.sources[source];
-      if ((explainer.lastResort ?? false) !== lastResort) continue;
+  /** Appends the clues of one step. The subject must be spelled. */
+  gather(clues: Clues, step: number): void {
+    for (const source of this.gatherers[step]) {
       const start = clues.length;
       clues.explainer = source;
-      explainer.gather(this.subject, clues);
+      this.sources[source].explainer.gather(this.subject, clues, step);
       clues.lastGathered = start;
     }
   }
@@ -152,26 +159,40 @@ export class Scales {
     return total;
   }
 
-  /** Gathers and weighs one type, going on to the costly explanations if need be. */
-  weighInFull(type: WordType, word: number, clues: Clues): { error: number; genuine: number } {
-    this.subject.set(type, word);
-    clues.length = 0;
-    this.gather(clues);
-    this.list(clues.items, 0, clues.length);
-    const total = this.weigh(clues.items);
-    const { size } = this;
-    const gathered = clues.length;
-    clues.explainer = 0;
-    if (total < POORLY_EXPLAINED.lastResort && !this.isSoundCompound(total)) {
-      if (total < POORLY_EXPLAINED.farTypo) this.typos.gatherFar(this.subject, clues);
-      this.gather(clues, true);
-    }
-    this.list(clues.items, gathered, clues.length, size);
-    this.weigh(clues.items, size);
+  /**
+   * Gathers and weighs one type, going on to the costly explanations if need be.
+   * @param leastOdds stop as soon as the odds of an error cannot reach these
+   * @param thorough try two edits however well the type is explained
+   */
+  weighInFull(type: WordType, word: number, clues: Clues, leastOdds = 0, thorough = false): Sums {
     const sums = { error: 0, genuine: 0 };
-    for (let i = 0; i < this.size; i++)
-      sums[this.weighed[i].by.isError ? "error" : "genuine"] += this.weighed[i].weight;
+    this.subject.set(type, word).spell();
+    clues.length = 0;
+    this.size = 0;
+    this.takeStep(Step.first, clues, sums);
+    if (thorough || sums.error + sums.genuine < POORLY_EXPLAINED.secondEdit)
+      this.takeStep(Step.secondEdit, clues, sums);
+    const total = sums.error + sums.genuine;
+    const hasAllErrors = total >= POORLY_EXPLAINED.lastResort || this.isSoundCompound(total);
+    if (hasAllErrors && sums.error < leastOdds * sums.genuine) return sums;
+    this.takeStep(Step.letters, clues, sums);
+    const withLetters = sums.error + sums.genuine;
+    if (hasAllErrors || withLetters >= POORLY_EXPLAINED.lastResort) return sums;
+    if (withLetters < POORLY_EXPLAINED.thirdEdit) this.takeStep(Step.thirdEdit, clues, sums);
+    this.takeStep(Step.lastResort, clues, sums);
     return sums;
+  }
+
+  private takeStep(step: number, clues: Clues, sums: Sums): void {
+    const { size, weighed } = this;
+    const from = clues.length;
+    this.gather(clues, step);
+    this.list(clues.items, from, clues.length, size);
+    this.weigh(clues.items, size);
+    for (let i = size; i < this.size; i++) {
+      if (weighed[i].by.isError) sums.error += weighed[i].weight;
+      else sums.genuine += weighed[i].weight;
+    }
   }
 
   /** How often the input has a word of the vocabulary or, in text, a pair of them. */

@@ -36,6 +36,8 @@ export class Subject {
   backing = 0;
   /** Its number in the vocabulary, if it has one. */
   word = NO_WORD;
+  /** The most frequent focus word one edit away, once the typos have gathered. */
+  nearest = NO_WORD;
   /** Only set by `spell`, which gathering needs and weighing does not. */
   readonly spelling = new Spelling();
   /** For each cut, the vocabulary's word before it and after it. */

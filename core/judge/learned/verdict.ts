@@ -48,3 +48,9 @@ export function confidenceOf(errorWeight: number, genuineWeight: number): number
   if (errorWeight === 0) return 0;
   return TUNING.ceiling / (1 + (genuineWeight / errorWeight) ** TUNING.temperature);
 }
+
+/** The raw odds below which a confidence, rounded, falls short of this one. */
+export function oddsFor(confidence: number): number {
+  const lowest = Math.min(TUNING.ceiling, Math.max(0, confidence - 0.001));
+  return (lowest / (TUNING.ceiling - lowest)) ** (1 / TUNING.temperature);
+}

@@ -1,4 +1,4 @@
-import { type Clues, type Description, type Explainer, fromTape, type Reading, toTape } from "../explainer.js";
+import { type Clues, type Description, type Explainer, fromTape, type Reading, Step, toTape } from "../explainer.js";
 import { HYPHEN } from "../spelling.js";
 import type { Subject } from "../subject.js";
 import { TUNING } from "../tuning.js";
@@ -17,7 +17,7 @@ const MOST_CANDIDATES = 4;
 
 /** The subject is a compound too rare to be a focus word, with a typo in one of its parts. */
 export class CompoundTypos implements Explainer {
-  readonly lastResort = true;
+  readonly steps = [Step.lastResort];
   private readonly alignment = new Alignment();
 
   constructor(

@@ -77,10 +77,18 @@ export class EditCatalogue {
     fields.push(alignment.wordAt(wordFrom + taken));
     let hash = EMPTY_HASH;
     for (let at = start; at < fields.length; at++) hash = extendHash(hash, fields.items[at]);
-    const id = this.ids.add(hash);
+    let id = this.ids.add(hash);
+    // Two edits must never share a number, or a word's verdict would depend on the words judged before it.
+    while (!this.isSame(id * WIDTH, start)) id = this.ids.add(++hash | 0);
     fields.length = this.ids.size * WIDTH;
     if (id === this.kinds.length) this.kinds.push(kindOf(this.at(id)));
     return id;
+  }
+
+  private isSame(one: number, other: number): boolean {
+    const { items } = this.fields;
+    for (let field = 0; field < WIDTH; field++) if (items[one + field] !== items[other + field]) return false;
+    return true;
   }
 
   kindAt(id: number): number {

@@ -13,8 +13,6 @@ const TIERS = [
   { shortest: 5, leastCount: 5, mostWords: 50_000, leastRatio: 4, candidates: 4 },
   { shortest: 9, leastCount: 15, mostWords: 25_000, leastRatio: 15, candidates: 2 },
 ];
-/** Beside a candidate at distance 1, one at distance 2 matters only if it is this much more frequent. */
-const OUTRANKING_RATIO = 10;
 const MOST_PER_KEY = 12;
 
 interface Tier {
@@ -25,9 +23,8 @@ interface Tier {
 
 /** Retrieves the focus words that a type could be a typo of. */
 export class Neighbourhood {
-  /** The last search's candidates: nearest first, then most frequent. */
+  /** The last search's candidates: most frequent first. */
   readonly words = new IntList();
-  readonly distances = new IntList();
   /** The distance within which each word of the vocabulary is found; 0 if it is no focus word. */
   readonly reach: Int8Array;
   private readonly tiers: Tier[] = [];
@@ -44,39 +41,25 @@ export class Neighbourhood {
     });
   }
 
-  /** Finds the candidates within `limit` of a stretch of the spelling that is seen `count` times. */
-  search({ codes, length }: Spelling, count: number, limit: number, from = 0, to = length): void {
-    this.words.length = 0;
-    this.distances.length = 0;
-    for (let distance = 1; distance <= limit; distance++) this.searchTier(distance, codes, from, to, count);
-  }
-
-  searchFar({ codes, length }: Spelling, count: number): void {
-    this.words.length = 0;
-    this.distances.length = 0;
-    this.searchTier(3, codes, 0, length, count);
-  }
-
-  private searchTier(distance: number, codes: Int32Array, from: number, to: number, count: number): void {
-    const { words, distances } = this;
+  /** Finds the candidates at this distance from a stretch of the spelling that is seen `count` times. */
+  search({ codes, length }: Spelling, count: number, distance: number, from = 0, to = length): void {
+    const { words } = this;
+    words.length = 0;
     const { shortest, leastRatio, candidates } = TIERS[distance - 1];
     if (distance > this.maxDistance || to - from < shortest - 1) return;
     this.tiers[distance - 1] ??= this.build(distance);
     const { members, counts, index } = this.tiers[distance - 1];
-    const nearest = words.length > 0 ? this.vocabulary.counts[words.items[0]] : 0;
-    const among = countingAtLeast(counts, Math.max(count * leastRatio, nearest * OUTRANKING_RATIO));
+    const among = countingAtLeast(counts, count * leastRatio);
     if (among === 0) return;
     index.search(codes, from, to, among);
-    const start = words.length;
     for (let i = 0; i < index.found.length; i++) {
       if (index.distances.items[i] !== distance) continue;
       const word = members[index.found.items[i]];
       let at = words.length;
-      for (words.push(word); at > start && words.items[at - 1] > word; at--) words.items[at] = words.items[at - 1];
+      for (words.push(word); at > 0 && words.items[at - 1] > word; at--) words.items[at] = words.items[at - 1];
       words.items[at] = word;
     }
-    words.length = Math.min(words.length, start + candidates);
-    while (distances.length < words.length) distances.push(distance);
+    words.length = Math.min(words.length, candidates);
   }
 
   private build(distance: number): Tier {

@@ -1,11 +1,11 @@
 import { errorKind } from "../../error-kind.js";
 import { timesSeen } from "../../judge.js";
-import { Clues, type Description, type Explainer, type Reading } from "../explainer.js";
+import { Clues, type Description, type Explainer, type Reading, Step } from "../explainer.js";
 import { chanceOf, rateClass } from "../shares.js";
 import type { Spelling } from "../spelling.js";
 import type { Subject } from "../subject.js";
 import { TUNING } from "../tuning.js";
-import type { Vocabulary } from "../vocabulary.js";
+import { NO_WORD, type Vocabulary } from "../vocabulary.js";
 import { Alignment, EDGE, EDIT_KINDS } from "./alignment.js";
 import { Difficulty, type DifficultyState } from "./difficulty.js";
 import { NO_EDIT, textOf } from "./edit-catalogue.js";
@@ -27,6 +27,8 @@ const STARTING_CLUSTERING = 10;
 const PAIR_PRIOR = 3;
 const KIND_PAIRS = EDIT_KINDS * EDIT_KINDS;
 const MOST_EVIDENCE = 4;
+/** Beside a candidate at distance 1, one at distance 2 must be frequent enough for a typo this many times its count. */
+const OUTRANKING_RATIO = 2.5;
 
 /** Words are mostly spelled as intended, so an error that rivals its word in count is unlikely, whatever the edit. */
 export function usualSpellingFactor(errorCount: number, wordCount: number, ratio = TUNING.usualRatio): number {
@@ -36,6 +38,8 @@ export function usualSpellingFactor(errorCount: number, wordCount: number, ratio
 
 /** The subject is a misspelling or misreading of a more frequent word. */
 export class Typos implements Explainer {
+  /** One for each distance. */
+  readonly steps: readonly number[] = [Step.first, Step.secondEdit, Step.thirdEdit];
   readonly state: TyposState;
   readonly neighbourhood: Neighbourhood;
   readonly edits: EditRates;
@@ -61,15 +65,19 @@ export class Typos implements Explainer {
     };
   }
 
-  gather({ spelling, count }: Subject, clues: Clues): void {
-    this.neighbourhood.search(spelling, count, 2);
-    this.addCandidates(spelling, clues);
-  }
-
-  /** Distance 3, which costs as much to search as all else together. */
-  gatherFar({ spelling, count }: Subject, clues: Clues): void {
-    this.neighbourhood.searchFar(spelling, count);
-    this.addCandidates(spelling, clues);
+  gather(subject: Subject, clues: Clues, step: number): void {
+    const { neighbourhood, alignment } = this;
+    const { codes, starts } = this.vocabulary.packed;
+    const { spelling, count, nearest } = subject;
+    const distance = this.steps.indexOf(step) + 1;
+    const rival = distance === 2 && nearest !== NO_WORD ? this.vocabulary.counts[nearest] * OUTRANKING_RATIO : 0;
+    neighbourhood.search(spelling, Math.max(count, rival), distance);
+    if (distance === 1) subject.nearest = neighbourhood.words.length > 0 ? neighbourhood.words.items[0] : NO_WORD;
+    for (let i = 0; i < neighbourhood.words.length; i++) {
+      const focus = neighbourhood.words.items[i];
+      alignment.align(codes, starts[focus], starts[focus + 1], spelling.codes, spelling.length, distance);
+      this.addClue(focus, alignment, clues);
+    }
   }
 
   /** How many tokens of this spelling the word is expected to make, for any pair at a known distance of 3 or less. */
@@ -79,23 +87,6 @@ export class Typos implements Explainer {
     this.alignment.align(codes, starts[word], starts[word + 1], spelling.codes, spelling.length, distance);
     this.addClue(word, this.alignment, this.scratch);
     return this.editRate(this.scratch.items, Clues.HEAD) * this.vocabulary.exposure[word];
-  }
-
-  private addCandidates(spelling: Spelling, clues: Clues): void {
-    const { neighbourhood } = this;
-    const { codes, starts } = this.vocabulary.packed;
-    for (let i = 0; i < neighbourhood.words.length; i++) {
-      const focus = neighbourhood.words.items[i];
-      this.alignment.align(
-        codes,
-        starts[focus],
-        starts[focus + 1],
-        spelling.codes,
-        spelling.length,
-        neighbourhood.distances.items[i],
-      );
-      this.addClue(focus, this.alignment, clues);
-    }
   }
 
   private addClue(focus: number, alignment: Alignment, clues: Clues): void {

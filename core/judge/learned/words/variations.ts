@@ -3,7 +3,7 @@ import { withoutDiacritics } from "../../difference.js";
 import { NONE } from "../errors/alignment.js";
 import { type Edit, editKey, LEVELS, NO_EDIT, textOf } from "../errors/edit-catalogue.js";
 import { Field, type Typos } from "../errors/typos.js";
-import { Clues, type Description, type Explainer, fromTape, type Reading, toTape } from "../explainer.js";
+import { Clues, type Description, type Explainer, fromTape, type Reading, Step, toTape } from "../explainer.js";
 import { countClass } from "../shares.js";
 import { HYPHEN, isApostrophe } from "../spelling.js";
 import type { Subject } from "../subject.js";
@@ -18,6 +18,7 @@ const SHORTEST_WORD = 5;
 
 /** The subject is an accepted other spelling of a word. It takes over the typo clues whose edits are all variations. */
 export class Variations implements Explainer {
+  readonly steps = [Step.first, Step.secondEdit];
   readonly state: VariationRules;
   private readonly shareByKey: Map<number, number>;
   /** By edit number; 0 until needed. */

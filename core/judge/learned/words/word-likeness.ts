@@ -1,5 +1,5 @@
 import { IntList } from "../../../collections/int-list.js";
-import type { Clues, Description, Explainer, Reading } from "../explainer.js";
+import { type Clues, type Description, type Explainer, type Reading, Step } from "../explainer.js";
 import { rateClass } from "../shares.js";
 import type { Subject } from "../subject.js";
 import { TUNING } from "../tuning.js";
@@ -22,6 +22,7 @@ export const likenessRow = (rate: number): number => rateClass(Math.cbrt(rate)) 
 
 /** The subject is a word in its own right: a name, a loan or a rare root, as likely as its letters make it. */
 export class WordLikeness implements Explainer {
+  readonly steps = [Step.letters];
   readonly state: WordLikenessState;
   private readonly letters: LetterModel;
   private readonly paths = new IntList();
