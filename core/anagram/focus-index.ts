@@ -1,6 +1,6 @@
 import { BitFilter } from "../collections/bit-filter.js";
 import { bitsFor, hashCodes } from "../collections/hash.js";
-import { IntList } from "../collections/int-list.js";
+import { grown, IntList } from "../collections/int-list.js";
 import { EditDistance } from "./edit-distance.js";
 import type { PackedWords } from "./packed-words.js";
 import { KEYED_LENGTH, MOST_REMAINDERS, Remainders } from "./remainders.js";
@@ -54,6 +54,7 @@ export class FocusIndex {
   /** The search in which each focus word was last checked. */
   private readonly checkedIn: Int32Array;
   private searches = 0;
+  private candidates = new Int32Array(256);
 
   /** @param mostPerKey how many words of one remainder a search checks, lowest numbers first */
   constructor(
@@ -78,9 +79,6 @@ export class FocusIndex {
   /** Fills `found` and `distances` with the focus words numbered below `among` and within the distance of the type, itself included. */
   search(codes: Int32Array, from: number, to: number, among = WORD_RANGE): void {
     const { remainders, filter } = this;
-    this.found.length = 0;
-    this.distances.length = 0;
-    this.checked = 0;
     this.searches++;
     this.distance.setWord(codes, from, to);
     remainders.compute(codes, from, to, this.maxDistance);
@@ -99,34 +97,66 @@ export class FocusIndex {
       ranges[2 * r + 1] = bucketStarts[bucket + 1];
       this.firstEntries[r] = entries[bucketStarts[bucket]];
     }
-    for (let r = 0; r < passed; r++) this.checkBucket(ranges[2 * r], ranges[2 * r + 1], prints[r], among);
+    let listed = 0;
+    for (let r = 0; r < passed; r++)
+      listed = this.listBucket(ranges[2 * r], ranges[2 * r + 1], prints[r], among, listed);
+    this.check(this.withoutRepeats(listed));
   }
 
-  private checkBucket(start: number, end: number, print: number, among: number): void {
-    const { entries, checkedIn, searches, maxDistance } = this;
-    const { codes, starts } = this.words;
+  /** Adds the words of one remainder to the `listed` candidates, and returns how many there then are. */
+  private listBucket(start: number, end: number, print: number, among: number, listed: number): number {
+    const { entries } = this;
     const lowest = (print >>> PRINT_SHIFT) * WORD_RANGE;
+    const beyond = lowest + among;
+    if (listed + end - start >= this.candidates.length)
+      this.candidates = grown(this.candidates, listed + end - start + 1);
+    const { candidates } = this;
+    let size = listed;
+    if (end - start <= SCANNED_BUCKET) {
+      // Counting instead of branching, here and below: the processor cannot foresee these tests.
+      for (let at = start; at < end; at++) {
+        const entry = entries[at];
+        candidates[size] = entry - lowest;
+        size += +(entry >= lowest) & +(entry < beyond);
+      }
+      return size;
+    }
     let at = start;
-    for (let high = end; high - at > SCANNED_BUCKET; ) {
-      const middle = (at + high) >>> 1;
-      if (entries[middle] < lowest) at = middle + 1;
-      else high = middle;
-    }
-    const sorted = end - start > SCANNED_BUCKET;
-    for (let allowed = this.mostPerKey; at < end && allowed > 0; at++) {
-      const offset = entries[at] - lowest;
-      if (offset >= among && sorted) break;
-      if (offset < 0 || offset >= among) continue;
-      const word = offset | 0;
-      allowed--;
-      if (checkedIn[word] === searches) continue;
+    for (let left = end - start; left > 1; left -= left >> 1) at += (left >> 1) * +(entries[at + (left >> 1)] < lowest);
+    at += +(entries[at] < lowest);
+    for (const last = Math.min(end, at + this.mostPerKey); at < last && entries[at] < beyond; at++)
+      candidates[size++] = entries[at] - lowest;
+    return size;
+  }
+
+  private withoutRepeats(listed: number): number {
+    const { candidates, checkedIn, searches } = this;
+    let size = 0;
+    for (let i = 0; i < listed; i++) {
+      const word = candidates[i];
+      candidates[size] = word;
+      size += +(checkedIn[word] !== searches);
       checkedIn[word] = searches;
-      this.checked++;
-      const distance = this.distance.to(codes, starts[word], starts[word + 1], maxDistance);
-      if (distance > maxDistance) continue;
-      this.found.push(word);
-      this.distances.push(distance);
     }
+    return size;
+  }
+
+  private check(size: number): void {
+    const { candidates, found, distances, maxDistance } = this;
+    const { codes, starts } = this.words;
+    const words = found.reserve(size + 1);
+    const theirs = distances.reserve(size + 1);
+    let near = 0;
+    for (let i = 0; i < size; i++) {
+      const word = candidates[i];
+      const distance = this.distance.to(codes, starts[word], starts[word + 1], maxDistance);
+      words[near] = word;
+      theirs[near] = distance;
+      near += +(distance <= maxDistance);
+    }
+    found.length = near;
+    distances.length = near;
+    this.checked = size;
   }
 
   private bucketOf(key: number): number {

@@ -16,6 +16,12 @@ export class IntList {
     this.items[this.length++] = value;
   }
 
+  /** The items, with room for this many. */
+  reserve(size: number): Int32Array {
+    if (size > this.items.length) this.items = grown(this.items, size);
+    return this.items;
+  }
+
   toArray(): Int32Array {
     return this.items.slice(0, this.length);
   }

@@ -1,7 +1,8 @@
-import { WordTally } from "../../core/collections/word-tally.js";
+import { WordLines } from "../../core/collections/word-lines.js";
 import { InputError } from "../../core/input-error.js";
 import type { Warn } from "../../formats/bytes.js";
 import { readList } from "../../formats/list/read-list.js";
+import type { OnRow } from "../../formats/list/row.js";
 import { openInput } from "../job/inputs.js";
 import type { ReadingOptions } from "../options.js";
 import type * as PairsThread from "../threads/pairs-thread.js";
@@ -16,45 +17,35 @@ export interface PairsOptions extends ReadingOptions {
 
 const TYPES_PER_TASK = 8192;
 
-function readTypes(paths: string[], options: ReadingOptions, warn: Warn): Promise<WordTally> {
+function readRows(paths: string[], options: ReadingOptions, onRow: OnRow, warn: Warn): Promise<void> {
   return LocalInputs.with(async (local) => {
-    const tally = new WordTally();
-    for (const input of await local.find(paths)) {
-      await readList(
-        await openInput(input, "", options.encoding, warn),
-        options,
-        (word, count) => tally.add(word, count),
-        warn,
-      );
-    }
-    if (tally.words.length === 0)
-      throw new InputError(`${paths[0]}: the list has no words. Give a list of words with their counts.`);
-    return tally;
+    for (const input of await local.find(paths))
+      await readList(await openInput(input, "", options.encoding, warn), options, onRow, warn);
   });
+}
+
+/** In shared memory, so that no task has to copy it. */
+function shared(bytes: Uint8Array): Uint8Array {
+  const copy = new Uint8Array(new SharedArrayBuffer(bytes.length));
+  copy.set(bytes);
+  return copy;
 }
 
 /** Every pair of a focus word and another type near it. Types are taken exactly as listed. */
 export async function* listPairs(paths: string[], options: PairsOptions, warn: Warn): AsyncGenerator<Uint8Array> {
+  const { minFocusCount, maxDistance, threads } = options;
   // The threads start while the list is read.
-  const pool = new ThreadPool<typeof PairsThread>(
-    new URL("../threads/pairs-thread.js", import.meta.url),
-    options.threads,
-  );
+  const pool = new ThreadPool<typeof PairsThread>(new URL("../threads/pairs-thread.js", import.meta.url), threads);
+  const types = new WordLines();
   try {
-    const { words: types, counts } = await readTypes(paths, options, warn);
-    const focusWords = types.filter((_, id) => counts[id] >= options.minFocusCount);
-    if (focusWords.length === 0)
-      return warn(`no word is seen ${options.minFocusCount} times or more. Lower --min-focus-count.`);
-    const text = focusWords.join("\n");
-    const focus = new SharedArrayBuffer(Buffer.byteLength(text));
-    Buffer.from(focus).write(text);
-    const starts = Array.from({ length: Math.ceil(types.length / TYPES_PER_TASK) }, (_, task) => task * TYPES_PER_TASK);
-    yield* inOrder(starts, 4 * options.threads, (start) =>
-      pool.run("pairs", {
-        focus,
-        types: types.slice(start, start + TYPES_PER_TASK).join("\n"),
-        maxDistance: options.maxDistance,
-      }),
+    await readRows(paths, options, (word, count) => types.add(word, count), warn);
+    if (types.size === 0)
+      throw new InputError(`${paths[0]}: the list has no words. Give a list of words with their counts.`);
+    const focus = shared(types.seenAtLeast(minFocusCount));
+    if (focus.length === 0) return warn(`no word is seen ${minFocusCount} times or more. Lower --min-focus-count.`);
+    const tasks = Array(Math.ceil(types.size / TYPES_PER_TASK)).keys();
+    yield* inOrder(tasks, 4 * threads, (task) =>
+      pool.run("pairs", { focus, types: types.slice(task * TYPES_PER_TASK, (task + 1) * TYPES_PER_TASK), maxDistance }),
     );
   } finally {
     await pool.close();

@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { Piscina } from "piscina";
+import { move, Piscina, transferableSymbol, valueSymbol } from "piscina";
 import { codeOf, InputError } from "../../core/input-error.js";
 
 /** Each thread holds its own focus index, so by default a large machine does not use every core. */
@@ -11,12 +11,18 @@ export type Outcome<Value> =
 
 type OnThread<Argument, Value> = (argument: Argument) => Promise<Outcome<Value>>;
 
+/** Bytes that a function returns pass to the caller without a copy, so they must have their buffer to themselves. */
+function handedOver<Value>(outcome: Value, { buffer }: Uint8Array): Value {
+  return move({ [transferableSymbol]: [buffer], [valueSymbol]: outcome } as never) as Value;
+}
+
 export function onThread<Argument, Value>(
   work: (argument: Argument) => Value | Promise<Value>,
 ): OnThread<Argument, Value> {
   return async (argument) => {
     try {
-      return { value: await work(argument) };
+      const outcome = { value: await work(argument) };
+      return outcome.value instanceof Uint8Array ? handedOver(outcome, outcome.value) : outcome;
     } catch (error) {
       const { name, message, stack } = error instanceof Error ? error : new Error(String(error));
       return { failure: { name, message, stack, code: codeOf(error) } };

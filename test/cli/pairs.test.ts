@@ -44,3 +44,13 @@ test.each(["0", "4", "two"])("refuses the distance %s", async (distance) => {
     stderr: expect.stringContaining("from 1 to 3"),
   });
 });
+
+test("a long list gives the same pairs whether its focus words come first or last", async () => {
+  const rows = [...madeUpCorpus({ stems: 20_000 }).counts].sort((a, b) => b[1] - a[1]).map((row) => row.join("\t"));
+  expect(rows.length).toBeGreaterThan(20_000);
+  const pairsOf = async (list: string[]) =>
+    (await cicclOk(["pairs", "-", "--min-focus-count", "50"], { stdin: list.join("\n") })).stdout.split("\n").sort();
+  const sorted = await pairsOf(rows);
+  expect(sorted.length).toBeGreaterThan(1000);
+  expect(await pairsOf(rows.toReversed())).toEqual(sorted);
+});

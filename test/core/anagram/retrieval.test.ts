@@ -6,6 +6,8 @@ import { PairWriter } from "../../../core/anagram/pair-writer.js";
 import { exhaustivePairs, plainDistance } from "../../support/distance.js";
 import { linesOf } from "../../support/runs.js";
 
+const asLines = (words: string[]) => Buffer.from(words.map((word) => `${word}\n`).join(""));
+
 /** A word and others a few edits from it: unrelated long words would never be near each other. */
 function families(alphabet: string, minLength: number, maxLength: number) {
   const letter = fc.constantFrom(...alphabet);
@@ -37,7 +39,7 @@ describe.each([
   test.each([1, 2, 3])("retrieval within distance %i equals an exhaustive join", (maxDistance) => {
     const property = fc.property(words, (types) => {
       const focus = types.filter((_, i) => i % 2 === 0);
-      const pairs = Buffer.from(new PairWriter(focus, maxDistance).pairsOf(types)).toString();
+      const pairs = Buffer.from(new PairWriter(asLines(focus), maxDistance).pairsOf(asLines(types))).toString();
       expect(linesOf(pairs).sort()).toEqual(exhaustivePairs(focus, types, maxDistance));
     });
     fc.assert(property, { numRuns: 40 });
