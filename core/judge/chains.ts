@@ -32,8 +32,11 @@ export function resolveChains<Found extends Finding>(findings: Found[]): Found[]
     return resolved.join(" ");
   }
 
-  for (const { typo } of sorted) if (leadsBackTo(typo)) byTypo.delete(typo);
+  const leadsOn = (correction: string): boolean =>
+    byTypo.has(correction) || correction.split(" ").some((part) => byTypo.has(part));
+  for (const { typo, correction } of sorted) if (leadsOn(correction) && leadsBackTo(typo)) byTypo.delete(typo);
   return [...byTypo.values()].map((finding) => {
+    if (!leadsOn(finding.correction) && !finding.alternatives.some(leadsOn)) return finding;
     const links: Finding[] = [];
     const correction = follow(finding.correction, links);
     const others = new Set(finding.alternatives.map((alternative) => follow(alternative, [])));

@@ -24,7 +24,7 @@ import type { MergeResult } from "./merge.js";
 import type { ProfileResult } from "./profile.js";
 import { allQuotes } from "./quote.js";
 
-const MERGE_RANGE = 128 << 10;
+const MERGE_RANGE = 32 << 10;
 const MOST_WARNINGS = 100;
 
 const sum = <Item>(items: Item[], amount: (item: Item) => number): number =>

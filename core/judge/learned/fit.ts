@@ -1,16 +1,14 @@
 import type { Census } from "../../lexicon/census.js";
 import type { WordType } from "../../lexicon/type-table.js";
-import { roughlyAlphabetical } from "../../words.js";
 import type { Fitting, Material } from "../fitting.js";
 import { formatCount } from "../judge.js";
-import { Clues, Step } from "./explainer.js";
 import type { Foundation, LearnedModel, LearnedSettings } from "./model.js";
 import { Scales } from "./scales.js";
 import { Selection } from "./selection.js";
 import { TUNING } from "./tuning.js";
+import { VocabularyClues } from "./vocabulary-clues.js";
 import { describeContexts } from "./word-contexts.js";
 
-const FITTED_STEPS = [Step.first, Step.secondEdit, Step.letters];
 const FEWEST_TYPES = 5000;
 /** Smaller shares are not worth tallying. */
 const LEAST_SHARE = 0.001;
@@ -43,28 +41,17 @@ function seed(scales: Scales, tape: Int32Array): number {
   return total;
 }
 
-/** The clues of the vocabulary's words. Alphabetical neighbours look up much the same things, which then stay in the cache. */
-function gatherAll(scales: Scales, types: WordType[]): { tape: Int32Array; starts: Int32Array; ends: Int32Array } {
-  const clues = new Clues();
-  const [starts, ends] = [new Int32Array(types.length), new Int32Array(types.length)];
-  for (const word of roughlyAlphabetical(scales.vocabulary.state.words)) {
-    scales.subject.set(types[word], word).spell();
-    starts[word] = clues.length;
-    for (const step of FITTED_STEPS) scales.gather(clues, step);
-    ends[word] = clues.length;
-  }
-  return { tape: clues.items, starts, ends };
-}
-
 /** Expectation-maximisation: share each type out among its explanations, refit each explainer to its shares, and repeat. */
 function learn(scales: Scales, types: WordType[], known: Material["known"]): void {
   const { subject, vocabulary, weighed } = scales;
-  const { tape, starts, ends } = gatherAll(scales, types);
+  const clues = new VocabularyClues(scales, types);
+  clues.gatherFirst();
 
   for (let round = 0; round <= TUNING.rounds; round++) {
+    if (round === 1) clues.gatherSecondEdits();
+    const { tape } = clues;
     types.forEach((type, word) => {
-      subject.set(type, word);
-      scales.list(tape, starts[word], ends[word]);
+      clues.list(word);
       let total = round === 0 ? seed(scales, tape) : scales.weigh(tape);
       if (type.keep || known.has(type.word)) total = applyUserWords(scales, tape, known);
       let genuine = 0;

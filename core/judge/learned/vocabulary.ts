@@ -1,6 +1,7 @@
 import { type PackedWords, packWords } from "../../anagram/packed-words.js";
 import { BitFilter } from "../../collections/bit-filter.js";
 import { bitsFor, mix } from "../../collections/hash.js";
+import { FallingCounts } from "./falling-counts.js";
 import { Spelling } from "./spelling.js";
 import { TUNING } from "./tuning.js";
 
@@ -21,17 +22,6 @@ export interface VocabularyState {
 
 export const NO_WORD = -1;
 
-/** How many of these falling counts reach `count`. */
-export function countingAtLeast(counts: Float32Array, count: number): number {
-  let low = 0;
-  for (let high = counts.length; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (counts[middle] >= count) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
 export class Vocabulary {
   readonly size: number;
   readonly packed: PackedWords;
@@ -39,6 +29,7 @@ export class Vocabulary {
   readonly genuine: Float32Array;
   /** How many typos each word invites: its count to TUNING.countPower. */
   readonly exposure: Float32Array;
+  private readonly falling: FallingCounts;
   private readonly filter: BitFilter;
   /** Two hashes and the word's number + 1. */
   private readonly slots: Int32Array;
@@ -49,6 +40,7 @@ export class Vocabulary {
     this.size = state.words.length;
     this.packed = packWords(state.words);
     this.counts = state.counts;
+    this.falling = new FallingCounts(state.counts);
     this.genuine = state.genuine;
     this.exposure = state.counts.map((count) => count ** TUNING.countPower);
     this.filter = new BitFilter(this.size, 10);
@@ -92,7 +84,7 @@ export class Vocabulary {
 
   /** How many words are seen at least this often. */
   countingAtLeast(count: number): number {
-    return countingAtLeast(this.counts, count);
+    return this.falling.atLeast(count);
   }
 
   private slotOf(first: number, second: number): number {

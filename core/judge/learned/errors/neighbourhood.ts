@@ -1,8 +1,9 @@
 import { FocusIndex } from "../../../anagram/focus-index.js";
 import { packWords } from "../../../anagram/packed-words.js";
 import { IntList } from "../../../collections/int-list.js";
+import { FallingCounts } from "../falling-counts.js";
 import type { Spelling } from "../spelling.js";
-import { countingAtLeast, type Vocabulary } from "../vocabulary.js";
+import type { Vocabulary } from "../vocabulary.js";
 
 /**
  * By distance. The further a typo is, the longer and more frequent its word must be for the two to be told
@@ -17,7 +18,7 @@ const MOST_PER_KEY = 12;
 
 interface Tier {
   members: Int32Array;
-  counts: Float32Array;
+  counts: FallingCounts;
   index: FocusIndex;
 }
 
@@ -49,7 +50,7 @@ export class Neighbourhood {
     if (distance > this.maxDistance || to - from < shortest - 1) return;
     this.tiers[distance - 1] ??= this.build(distance);
     const { members, counts, index } = this.tiers[distance - 1];
-    const among = countingAtLeast(counts, count * leastRatio);
+    const among = counts.atLeast(count * leastRatio);
     if (among === 0) return;
     index.search(codes, from, to, among);
     for (let i = 0; i < index.found.length; i++) {
@@ -64,11 +65,12 @@ export class Neighbourhood {
 
   private build(distance: number): Tier {
     const { vocabulary } = this;
-    const members = Int32Array.from(this.reach.keys()).filter((word) => this.reach[word] >= distance);
-    const packed = packWords(Array.from(members, (word) => vocabulary.state.words[word]));
+    const members: number[] = [];
+    for (let word = 0; word < vocabulary.size; word++) if (this.reach[word] >= distance) members.push(word);
+    const packed = packWords(members.map((word) => vocabulary.state.words[word]));
     return {
-      members,
-      counts: Float32Array.from(members, (word) => vocabulary.counts[word]),
+      members: new Int32Array(members),
+      counts: new FallingCounts(new Float32Array(members).map((word) => vocabulary.counts[word])),
       index: new FocusIndex(packed, distance, MOST_PER_KEY),
     };
   }

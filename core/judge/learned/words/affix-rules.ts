@@ -1,4 +1,5 @@
 import { EMPTY_HASH, extendHash, hashCodes } from "../../../collections/hash.js";
+import { KeyIds } from "../../../collections/key-ids.js";
 import { KeyTally, type KeyTallyState } from "../../../collections/key-tally.js";
 import { increment } from "../../../lexicon/histogram.js";
 import { compareWords } from "../../../words.js";
@@ -37,32 +38,34 @@ export const affixKey = (affix: string): number =>
   [...affix].reduce((hash, letter) => extendHash(hash, letter.codePointAt(0) as number), EMPTY_HASH);
 
 interface Family {
-  /** The stem's characters, nearest to the affix first. */
-  context: Int32Array;
+  /** Where the stem's character nearest to the affix is, among the vocabulary's. */
+  nearest: number;
   members: { affix: string; count: number }[];
 }
 
-/** Groups frequent words by what is left when an affix is taken off. */
-function familiesOf(vocabulary: Vocabulary, atFront: boolean): Family[] {
+/** Groups frequent words by what is left when an affix is taken off. A family starts with a word seen `leastCount` times. */
+function familiesOf(vocabulary: Vocabulary, atFront: boolean, leastCount: number): Family[] {
   const { codes, starts } = vocabulary.packed;
-  const families = new Map<number, Family>();
   const words = Math.min(2 * MOST_BASES, vocabulary.countingAtLeast(2));
+  const families: Family[] = [];
+  const affixes: string[] = [];
+  const [stemIds, affixIds] = [new KeyIds(words), new KeyIds()];
   for (let word = 0; word < words; word++) {
-    const letters = [...vocabulary.state.words[word]];
-    for (let length = 0; length <= Math.min(LONGEST_AFFIX, letters.length - SHORTEST_STEM); length++) {
+    const count = vocabulary.counts[word];
+    for (let length = 0; length <= Math.min(LONGEST_AFFIX, vocabulary.lengthOf(word) - SHORTEST_STEM); length++) {
       const from = starts[word] + (atFront ? length : 0);
       const to = starts[word + 1] - (atFront ? 0 : length);
-      const key = hashCodes(codes, from, to) >> 1;
-      const family = families.get(key) ?? {
-        context: atFront ? codes.slice(from, from + CONTEXT_LENGTH) : codes.slice(to - CONTEXT_LENGTH, to).reverse(),
-        members: [],
-      };
-      if (family.members.length === 0) families.set(key, family);
-      const affix = (atFront ? letters.slice(0, length) : letters.slice(letters.length - length)).join("");
-      if (family.members.length < LARGEST_FAMILY) family.members.push({ affix, count: vocabulary.counts[word] });
+      const stem =
+        count >= leastCount ? stemIds.add(hashCodes(codes, from, to)) : stemIds.find(hashCodes(codes, from, to));
+      if (stem < 0) continue;
+      families[stem] ??= { nearest: atFront ? from : to - 1, members: [] };
+      const at = atFront ? starts[word] : to;
+      const affix = affixIds.add(hashCodes(codes, at, at + length));
+      affixes[affix] ??= String.fromCodePoint(...codes.subarray(at, at + length));
+      if (families[stem].members.length < LARGEST_FAMILY) families[stem].members.push({ affix: affixes[affix], count });
     }
   }
-  return [...families.values()];
+  return families;
 }
 
 /** Losing an accent or an apostrophe is a common error, which would otherwise pass for a rule. */
@@ -72,30 +75,33 @@ function onlyLosesMarks(from: string, to: string): boolean {
 
 /** Finds the rules that link words of comparable counts. An error links words hundreds of times apart. */
 export function findAffixRules(vocabulary: Vocabulary, atFront: boolean): AffixRules {
-  const families = familiesOf(vocabulary, atFront);
   const leastCount = Math.max(LEAST_BASE_COUNT, vocabulary.counts[MOST_BASES] ?? 0);
+  const families = familiesOf(vocabulary, atFront, leastCount);
   const inner = (affix: string): string | undefined => (atFront ? affix.at(-1) : affix[0]);
   const isBase = ({ affix, count }: Family["members"][number]): boolean =>
     count >= leastCount && affix.length <= LONGEST_REMOVED;
 
-  function eachLink(visit: (from: string, to: string, context: Int32Array) => void): void {
-    for (const { context, members } of families) {
+  function eachLink(visit: (from: string, to: string, nearest: number) => void): void {
+    for (const { nearest, members } of families) {
       for (let i = 0; i < members.length && members[i].count >= leastCount; i++) {
         if (!isBase(members[i])) continue;
         for (let j = i + 1; j < members.length && members[j].count * TUNING.comparableRatio >= members[i].count; j++) {
-          if (inner(members[i].affix) !== inner(members[j].affix)) visit(members[i].affix, members[j].affix, context);
+          if (inner(members[i].affix) !== inner(members[j].affix)) visit(members[i].affix, members[j].affix, nearest);
         }
       }
     }
   }
 
-  function addByContext(tally: KeyTally, key: number, context: Int32Array): void {
-    for (let length = 0; length <= CONTEXT_LENGTH; length++) tally.add(hashCodes(context, 0, length, key), 1);
+  function addByContext(tally: KeyTally, key: number, nearest: number): void {
+    for (let step = 0, longer = key; step <= CONTEXT_LENGTH; step++) {
+      tally.add(longer, 1);
+      longer = extendHash(longer, vocabulary.packed.codes[atFront ? nearest + step : nearest - step]);
+    }
   }
 
   const bases = new KeyTally();
-  for (const { context, members } of families)
-    for (const member of members) if (isBase(member)) addByContext(bases, affixKey(member.affix), context);
+  for (const { nearest, members } of families)
+    for (const member of members) if (isBase(member)) addByContext(bases, affixKey(member.affix), nearest);
   const linkCounts = new Map<string, number>();
   eachLink((from, to) => increment(linkCounts, `${from}\t${to}`));
 
@@ -118,9 +124,9 @@ export function findAffixRules(vocabulary: Vocabulary, atFront: boolean): AffixR
   }
   const keys = new Map(rules.map(({ from, to }) => [`${from}\t${to}`, affixKey(`${from}\t${to}`)]));
   const links = new KeyTally();
-  eachLink((from, to, context) => {
+  eachLink((from, to, nearest) => {
     const key = keys.get(`${from}\t${to}`);
-    if (key !== undefined) addByContext(links, key, context);
+    if (key !== undefined) addByContext(links, key, nearest);
   });
   return { rules, links: links.state(), bases: bases.state() };
 }
