@@ -29,7 +29,6 @@ const NOT_PROSE = [
   "[a-z0-9]{1,64}(?:_+[a-z0-9]+)+",
 ].join("|");
 const TOKEN = new RegExp(`(${NOT_PROSE})|${LETTERS}(?:['’ʼ‐‑-]${LETTERS})*`, "giu");
-const PLAIN = /^([("']?)([A-Za-z]{1,64}(?:['-][A-Za-z]{1,16})?)[.,;:!?)"']*$/;
 
 const UNSPACED =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{sc=Tibetan}]/u;
@@ -54,10 +53,27 @@ function formOf(token: string): string {
   return composed(plain.replaceAll("\u00ad", "").replace(/[’ʼ]/g, "'").replace(/[‐‑]/g, "-"));
 }
 
+const signs = (all: string): Uint8Array =>
+  Uint8Array.from({ length: 256 }, (_, byte) => +all.includes(String.fromCharCode(byte)));
+const [OPENS, JOINS, CLOSES] = [`("'`, "'-", `.,;:!?)"'`].map(signs);
+const isLetter = (byte: number): boolean => (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a;
+
+export const startOfPlainWord = (bytes: Buffer, from: number): number => from + OPENS[bytes[from]];
+
+/** A short cut past `wordsInChunk`: where the word ends if the chunk holds only ASCII letters and their punctuation, else `from`. */
+export function endOfPlainWord(bytes: Buffer, from: number, to: number): number {
+  let end = from;
+  while (
+    end < to &&
+    (isLetter(bytes[end]) || (JOINS[bytes[end]] && end > from && end + 1 < to && isLetter(bytes[end + 1])))
+  )
+    end++;
+  for (let at = end; at < to; at++) if (!CLOSES[bytes[at]]) return from;
+  return end - from <= LONGEST_WORD ? end : from;
+}
+
 /** The words in a chunk, which is a stretch of text without ASCII white space. */
 export function wordsInChunk(chunk: string): ChunkWord[] {
-  const plain = PLAIN.exec(chunk);
-  if (plain) return [{ form: plain[2], start: plain[1].length, end: plain[1].length + plain[2].length }];
   const words: ChunkWord[] = [];
   for (const { 0: token, 1: notProse, index } of chunk.matchAll(TOKEN)) {
     if (notProse || token.length > LONGEST_WORD || token.includes("\ufffd")) continue;

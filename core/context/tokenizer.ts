@@ -1,14 +1,8 @@
 import { isUtf8 } from "node:buffer";
 import { grown, IntList } from "../collections/int-list.js";
 import { WordTally } from "../collections/word-tally.js";
-import { Gap, gapOf, isUnspacedScript, wordsInChunk } from "./chunk-words.js";
-import { endOfMarkup } from "./markup.js";
-
-const TAB = 0x09;
-const LINE_FEED = 0x0a;
-const CARRIAGE_RETURN = 0x0d;
-const SPACE = 0x20;
-const ANGLE = 0x3c;
+import { ChunkScanner, Seam } from "./chunk-scanner.js";
+import { endOfPlainWord, Gap, gapOf, isUnspacedScript, startOfPlainWord, wordsInChunk } from "./chunk-words.js";
 
 const MOST_FORMS = 500_000;
 const MOST_CHUNKS = 650_000;
@@ -21,15 +15,6 @@ const SLOT = 4;
 /** A shortcut is a whole recipe in one number, for one word that starts its chunk: form, bytes after it, gap after it. */
 const NO_SHORTCUT = -1;
 const LONGEST_TAIL = 15;
-
-/** A line end or markup breaks the run of words, but a hyphen before one line end is remembered. */
-function gapAfterBreak(before: number, bytes: Buffer, at: number): Gap {
-  const endsLine = bytes[at] === LINE_FEED || bytes[at] === CARRIAGE_RETURN;
-  const completesPair = bytes[at] === LINE_FEED && bytes[at - 1] === CARRIAGE_RETURN;
-  return (endsLine && before === Gap.hyphen) || (completesPair && before === Gap.hyphenatedLine)
-    ? Gap.hyphenatedLine
-    : Gap.break;
-}
 
 /**
  * Finds the words in UTF-8 text. The byte loop only cuts at white space; the rules for words run once for
@@ -52,6 +37,9 @@ export class Tokenizer {
   private slots = new Int32Array(SLOT << 10);
   private readonly recipes = new IntList();
   private chunks = 0;
+  private readonly scanner = new ChunkScanner();
+  /** The gap after the last chunk. */
+  private pending: number = Gap.break;
 
   constructor() {
     this.recipes.push(0);
@@ -75,49 +63,44 @@ export class Tokenizer {
 
   tokenize(bytes: Buffer): void {
     this.reserve((bytes.length >> 1) + 1);
-    const { form, start, end, gap } = this;
-    const length = bytes.length;
-    let count = 0;
-    let pending: number = Gap.break;
-    for (let at = 0; at < length; ) {
-      let byte = bytes[at];
-      if (byte <= SPACE || byte === ANGLE) {
-        if (byte !== SPACE && byte !== TAB) pending = gapAfterBreak(pending, bytes, at);
-        at = byte === ANGLE ? Math.max(at + 1, endOfMarkup(bytes, at)) : at + 1;
-        continue;
-      }
-      const from = at;
-      let first = 0x811c9dc5 | 0;
-      let second = 0;
-      do {
-        first = Math.imul(first ^ byte, 0x01000193);
-        second = (Math.imul(second, 0x9e3779b1) + (first >>> 7)) | 0;
-        byte = ++at < length ? bytes[at] : SPACE;
-      } while (byte > SPACE && byte !== ANGLE);
+    this.count = 0;
+    this.pending = Gap.break;
+    // Two loops, so that the look-ups, which miss the cache, can overlap.
+    for (let at = 0; at < bytes.length; this.addTokens(bytes)) at = this.scanner.scan(bytes, at);
+  }
 
-      let slot = this.slotOf(first, second);
-      if (this.slots[slot + 2] === 0) slot = this.learn(bytes, from, at, first, second);
+  private addTokens(bytes: Buffer): void {
+    const { form, start, end, gap } = this;
+    const { starts, ends, firsts, seconds, seams, size } = this.scanner;
+    let { count, pending } = this;
+    for (let chunk = 0; chunk < size; chunk++) {
+      // A line end or markup breaks the run of words, but a hyphen before one line end is remembered.
+      if (seams[chunk] !== Seam.spaces)
+        pending = seams[chunk] === Seam.lineEnd && pending === Gap.hyphen ? Gap.hyphenatedLine : Gap.break;
+      const from = starts[chunk];
+      let slot = this.slotOf(firsts[chunk], seconds[chunk]);
+      if (this.slots[slot + 2] === 0) slot = this.learn(bytes, chunk);
       const shortcut = this.slots[slot + 3];
       if (shortcut !== NO_SHORTCUT) {
         form[count] = shortcut >>> 6;
         start[count] = from;
-        end[count] = at - ((shortcut >>> 2) & LONGEST_TAIL);
+        end[count] = ends[chunk] - ((shortcut >>> 2) & LONGEST_TAIL);
         gap[count++] = pending;
         pending = shortcut & 3;
-      } else {
-        const recipe = this.slots[slot + 2];
-        const recipes = this.recipes.items;
-        for (let word = 0, field = recipe + RECIPE_HEAD; word < recipes[recipe]; word++, field += RECIPE_WORD) {
-          form[count] = recipes[field];
-          start[count] = from + recipes[field + 1];
-          end[count] = from + recipes[field + 2];
-          gap[count++] = recipes[field + 1] === 0 ? pending : recipes[field + 3];
-        }
-        pending = recipes[recipe + 1];
+        continue;
       }
-      if (byte === SPACE) at++;
+      const recipe = this.slots[slot + 2];
+      const recipes = this.recipes.items;
+      for (let word = 0, field = recipe + RECIPE_HEAD; word < recipes[recipe]; word++, field += RECIPE_WORD) {
+        form[count] = recipes[field];
+        start[count] = from + recipes[field + 1];
+        end[count] = from + recipes[field + 2];
+        gap[count++] = recipes[field + 1] === 0 ? pending : recipes[field + 3];
+      }
+      pending = recipes[recipe + 1];
     }
     this.count = count;
+    this.pending = pending;
   }
 
   private slotOf(first: number, second: number): number {
@@ -129,20 +112,52 @@ export class Tokenizer {
   }
 
   /** Returns the new recipe's slot. */
-  private learn(bytes: Buffer, from: number, to: number, first: number, second: number): number {
+  private learn(bytes: Buffer, chunk: number): number {
+    const { starts, ends, firsts, seconds } = this.scanner;
+    const from = starts[chunk];
+    const to = ends[chunk];
+    const wordStart = startOfPlainWord(bytes, from);
+    const wordEnd = endOfPlainWord(bytes, wordStart, to);
+    const isPlain = wordEnd > wordStart;
+    const isBare = wordEnd - wordStart === to - from;
+    const form = !isPlain
+      ? 0
+      : isBare
+        ? this.tally.add(bytes.toString("latin1", from, to), 0)
+        : this.formOf(bytes, wordStart, wordEnd);
+
     if (this.chunks > MOST_CHUNKS || this.recipes.length > MOST_RECIPE_INTS) this.forgetRecipes();
     if (++this.chunks * SLOT > 0.65 * this.slots.length) this.enlarge();
     const recipe = this.recipes.length;
-    this.writeRecipe(bytes, from, to);
+    if (isPlain) {
+      this.recipes.push(1);
+      this.recipes.push(wordEnd === to ? Gap.space : Gap.break);
+      this.writeWord(form, wordStart - from, wordEnd - from, Gap.break);
+    } else this.writeRecipe(bytes, from, to);
     const { items } = this.recipes;
     const tail = to - from - items[recipe + RECIPE_HEAD + 2];
     const simple = items[recipe] === 1 && items[recipe + RECIPE_HEAD + 1] === 0 && tail <= LONGEST_TAIL;
-    const slot = this.slotOf(first, second);
-    this.slots[slot] = first;
-    this.slots[slot + 1] = second;
+    const slot = this.slotOf(firsts[chunk], seconds[chunk]);
+    this.slots[slot] = firsts[chunk];
+    this.slots[slot + 1] = seconds[chunk];
     this.slots[slot + 2] = recipe;
     this.slots[slot + 3] = simple ? (items[recipe + RECIPE_HEAD] << 6) | (tail << 2) | items[recipe + 1] : NO_SHORTCUT;
     return slot;
+  }
+
+  /** A plain word between signs has mostly been seen without them, and then needs no string. */
+  private formOf(bytes: Buffer, from: number, to: number): number {
+    const part = this.scanner.addPart(bytes, from, to);
+    let slot = this.slotOf(this.scanner.firsts[part], this.scanner.seconds[part]);
+    if (this.slots[slot + 2] === 0) slot = this.learn(bytes, part);
+    return this.slots[slot + 3] >>> 6;
+  }
+
+  private writeWord(form: number, start: number, end: number, gapBefore: number): void {
+    this.recipes.push(form);
+    this.recipes.push(start);
+    this.recipes.push(end);
+    this.recipes.push(gapBefore);
   }
 
   private enlarge(): void {
@@ -171,10 +186,12 @@ export class Tokenizer {
       const between = chunk.slice(unit, word.start);
       const wordStart = ascii ? word.start : byte + Buffer.byteLength(between);
       byte = ascii ? word.end : wordStart + Buffer.byteLength(chunk.slice(word.start, word.end));
-      recipes.push(this.tally.add(word.form, 0));
-      recipes.push(wordStart);
-      recipes.push(byte);
-      recipes.push(unit > 0 && between.trim() === "" ? Gap.space : Gap.break);
+      this.writeWord(
+        this.tally.add(word.form, 0),
+        wordStart,
+        byte,
+        unit > 0 && between.trim() === "" ? Gap.space : Gap.break,
+      );
       unit = word.end;
     }
   }

@@ -30,7 +30,7 @@ export const TUNING = {
     affixInContext: 3,
     compoundPart: 0.6,
     counts: 30,
-    neighbours: 10,
+    neighbours: 50,
   },
 
   gramOrder: 6,
@@ -48,7 +48,7 @@ export const TUNING = {
     inherited: 0.1,
     likeness: 0.5,
     derivation: 0.2,
-    compound: 0.5,
+    compound: 0.3,
     thirdPart: 0.1,
     hyphenated: 0.01,
     name: 5,
@@ -58,7 +58,7 @@ export const TUNING = {
    * Neighbouring words are not independent witnesses, so their log evidence is scaled by `weight`, and a good fit
    * counts for at most `cap`. `kin` is the share of inflections and compounds that stand where their base does.
    */
-  context: { weight: 0.7, bias: -0.4, cap: 30, kin: 0.5, attractionPower: 0.4 },
+  context: { weight: 0.7, cap: 100, kin: 0.5, attractionPower: 0.4 },
 
   /** Turn the raw odds of an error into its confidence. */
   temperature: 0.75,
@@ -66,7 +66,7 @@ export const TUNING = {
 
   /** A correction is safe at these raw odds against a genuine word, times each doubt that applies. */
   safe: {
-    odds: 15,
+    odds: 20,
     /** Its share of the weight of all corrections, and how many times as frequent as the typo it is. */
     lead: 0.95,
     ratio: 8,
