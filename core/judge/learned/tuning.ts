@@ -24,9 +24,9 @@ export const TUNING = {
   /** Priors, as imagined observations that hold an estimate to that of the more general case. */
   priors: {
     edit: 0.5,
-    editInContext: 2,
+    editInContext: 5,
     editAtEdge: 50,
-    difficulty: 2,
+    difficulty: 1,
     affixInContext: 3,
     compoundPart: 0.6,
     counts: 30,
@@ -48,7 +48,7 @@ export const TUNING = {
     inherited: 0.1,
     likeness: 0.5,
     derivation: 0.2,
-    compound: 0.3,
+    compound: 0.5,
     thirdPart: 0.1,
     hyphenated: 0.01,
     name: 5,
@@ -58,7 +58,7 @@ export const TUNING = {
    * Neighbouring words are not independent witnesses, so their log evidence is scaled by `weight`, and a good fit
    * counts for at most `cap`. `kin` is the share of inflections and compounds that stand where their base does.
    */
-  context: { weight: 0.7, cap: 100, kin: 0.5, attractionPower: 0.4 },
+  context: { weight: 0.7, bias: -0.4, cap: 100, kin: 0.5, attractionPower: 0.4 },
 
   /** Turn the raw odds of an error into its confidence. */
   temperature: 0.75,

@@ -125,7 +125,9 @@ export class WordContexts {
     // Related words share contexts too, so a good fit proves only so much. A bad one is not capped.
     return (
       1 /
-      (Math.exp(-TUNING.context.weight * logRatio * Math.min(1, MOST_WITNESSES / Math.max(1, witnesses))) +
+      (Math.exp(
+        -TUNING.context.bias - TUNING.context.weight * logRatio * Math.min(1, MOST_WITNESSES / Math.max(1, witnesses)),
+      ) +
         1 / TUNING.context.cap)
     );
   }
