@@ -13,4 +13,7 @@ export const LIMITS = {
   /** Focus words checked for each type, on average, before `pairs` refuses; `candidateGrace` more are allowed in all. */
   candidatesPerType: 5_000,
   candidateGrace: 2_000_000,
+  /** A list of more than `crowdedTypes` is refused if most of its long words have this many others within two edits. */
+  crowdedNeighbours: 60,
+  crowdedTypes: 200_000,
 } as const;

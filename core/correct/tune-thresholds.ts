@@ -15,7 +15,7 @@ type Choice = Pick<Thresholds, "flag" | "correct">;
 const STEPS = [0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85, 0.9];
 const FEWEST_TRIALS = 200;
 /** Spoiling a good word harms a text more than leaving a bad one, or changing it into another bad one. */
-const COST = { spoiledWord: 3, wrongCorrection: 1.2, flaggedError: 0.9, missedError: 1, falseFlag: 1 };
+const COST = { spoiledWord: 2, wrongCorrection: 1, flaggedError: 0.9, missedError: 1, falseFlag: 1 };
 
 /** About how many errors a corpus has for each that a run finds. */
 const ERRORS_PER_FINDING = 2;

@@ -1,8 +1,10 @@
-import { createReadStream } from "node:fs";
-import { access, constants, mkdtemp, realpath, rm, stat } from "node:fs/promises";
+import { createReadStream, rmSync } from "node:fs";
+import { access, constants, mkdtemp, realpath, stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
+import { onExit } from "signal-exit";
 import { codeOf, InputError } from "../../core/input-error.js";
+import { LIMITS } from "../../core/limits.js";
 import type { Bytes } from "../../formats/bytes.js";
 import { FolderStore } from "../../storage/folder-store.js";
 import { putWithDigest } from "../../storage/objects.js";
@@ -11,9 +13,23 @@ import { findInputs, type Input, type Role } from "../job/inputs.js";
 
 export const STDIN = "-";
 
+/** A pipe is saved before it is read, so one that pours out a single endless word must be stopped here. */
+async function* withEnd(name: string, bytes: Bytes): Bytes {
+  let unbroken = 0;
+  for await (const chunk of bytes) {
+    unbroken = ["\n", "\r", " ", ","].some((mark) => chunk.includes(mark)) ? 0 : unbroken + chunk.length;
+    if (unbroken > LIMITS.recordLength)
+      throw new InputError(
+        `${name}: ${LIMITS.recordLength >> 20} MB without a space or a line end is no list or text. Check what is piped in.`,
+      );
+    yield chunk;
+  }
+}
+
 /** Turns the paths, URLs and pipes that a user names into inputs that any thread can read, and read again. */
 export class LocalInputs {
   private spool: FolderStore | undefined;
+  private removeSpool = (): void => {};
   private spooled = 0;
   private readStdin = false;
 
@@ -22,7 +38,7 @@ export class LocalInputs {
     try {
       return await use(inputs);
     } finally {
-      if (inputs.spool) await rm(inputs.spool.location, { recursive: true, force: true });
+      inputs.removeSpool();
     }
   }
 
@@ -66,10 +82,21 @@ export class LocalInputs {
     return (await findInputs(await openStore(location), key, name, role)).map((input) => ({ ...input, location }));
   }
 
+  private async createSpool(): Promise<FolderStore> {
+    const folder = await mkdtemp(join(tmpdir(), "ciccl-"));
+    const remove = (): void => rmSync(folder, { recursive: true, force: true });
+    const forget = onExit(remove);
+    this.removeSpool = () => {
+      forget();
+      remove();
+    };
+    return new FolderStore(folder);
+  }
+
   private async keep(name: string, role: Role, bytes: Bytes): Promise<Input[]> {
-    this.spool ??= new FolderStore(await mkdtemp(join(tmpdir(), "ciccl-")));
+    this.spool ??= await this.createSpool();
     const key = String(this.spooled++);
-    const digest = await putWithDigest(this.spool, key, bytes);
+    const digest = await putWithDigest(this.spool, key, withEnd(name, bytes));
     return [{ name, role, location: this.spool.location, key, size: digest.bytes, version: digest.sha256 }];
   }
 }

@@ -4,7 +4,8 @@ import { InputError } from "../../core/input-error.js";
 import type { Pattern } from "../../core/judge/judge.js";
 import type { KnownEntry } from "../../core/judge/user-words.js";
 import { type Census, isEmptyColumn, sumCensuses } from "../../core/lexicon/census.js";
-import { cutOffFor, type Histogram, sumHistograms } from "../../core/lexicon/histogram.js";
+import { Crowding } from "../../core/lexicon/crowding.js";
+import { cutOffFor, type Histogram, sizeOf, sumHistograms } from "../../core/lexicon/histogram.js";
 import { type TypeTable, typeAt, type WordType } from "../../core/lexicon/type-table.js";
 import { byFrequency, compareWords } from "../../core/words.js";
 import { getPacked, putPacked } from "../../storage/objects.js";
@@ -56,16 +57,20 @@ export async function profile(task: Task<CleanJob>): Promise<ProfileResult> {
   const known = await knownErrors(task);
   const correctionCounts = new Map([...known.values()].map(([correction]) => [correction, 0]));
   const fitting = fittingFor(job.options, census);
+  const counts = sumHistograms(census.counts);
+  const crowding = new Crowding(sizeOf(counts));
   const types: WordType[] = [];
   for (const shard of range(job.shards)) {
     const table = await getPacked<TypeTable>(store, workKey(prefix, "types", shard));
     table.words.forEach((word, row) => {
       if (fitting.selects(table, row)) types.push(typeAt(table, row));
+      if (table.counts[row] > 0) crowding.add(word);
       if (known.size === 0) return;
       if (correctionCounts.has(word)) correctionCounts.set(word, table.counts[row]);
       if (table.keep[row]) known.delete(word);
     });
   }
+  crowding.refuseIfCrowded(job.inputs[0].name);
 
   const { model, variations, warnings } = fitting.fit({
     types: types.sort(byFrequency),
@@ -78,5 +83,5 @@ export async function profile(task: Task<CleanJob>): Promise<ProfileResult> {
   );
   const stored: StoredModel = { fitted: model, known: entries.sort((a, b) => compareWords(a[0], b[0])) };
   await putPacked(store, workKey(prefix, "model"), stored);
-  return { counts: sumHistograms(census.counts), variations };
+  return { counts, variations };
 }
