@@ -13,7 +13,7 @@ export interface Labels {
   typosOnly: boolean;
 }
 
-const WEIGHTED = /^(?:[^\n]*\n)?[^\t,;\n]*([\t,;])(?:ok|typo)(?:\1|\r?$)/m;
+const WEIGHTED = /^[^\t,;\n]*([\t,;])(?:ok|typo)(?:\1|\r?$)/m;
 
 /** Reads a list of typos, with or without corrections, or a table of word, ok or typo, corrections and weight. */
 export async function readLabels(source: DecodedSource): Promise<Labels> {
@@ -23,7 +23,7 @@ export async function readLabels(source: DecodedSource): Promise<Labels> {
       labels: (await readKnownErrors(source)).map((known) => typo(known.typo, known.corrections)),
       typosOnly: true,
     };
-  const delimiter = WEIGHTED.exec(source.head.split("\n", 2).join("\n"))?.[1] as "\t" | "," | ";" | undefined;
+  const delimiter = WEIGHTED.exec(source.head.split("\n", 20).join("\n"))?.[1] as "\t" | "," | ";" | undefined;
   const labels = new Map<string, Label>();
   let first = true;
   await readLines(source, (text, line) => {

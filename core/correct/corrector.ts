@@ -33,12 +33,14 @@ export interface RankedChange extends Change {
 }
 
 /** The weight of the language model against the channel (Whitelaw's lambda): less where the run has weighed the contexts already. */
-const CONTEXT_WEIGHT = { fresh: 0.8, judged: 0.5 };
+const CONTEXT_WEIGHT = { fresh: 0.8, judged: 0.5, realWord: 0.9 };
 const LONGEST_SEAM = 12;
 const MOST_SUGGESTIONS = 5;
 /** One fresh error in this many tokens goes with a slip of one kind at every character; short texts are presumed clean. */
 const SLIPS = { perFreshError: 0.15, imaginedTokens: 300, most: 0.02 };
 const NOISY = 0.001;
+/** Writers and their spelling checkers miss a slip that makes a real word, so even a clean text has these at about this rate. */
+const REAL_WORD_SLIPS = 0.003;
 /** The bigram tier is searched for a doubtful word unless a candidate is already this likely. */
 const SETTLED = 0.9;
 
@@ -150,8 +152,8 @@ export class Corrector implements Editor {
     return best.number;
   }
 
-  private massOf({ mass, slipMass, distance }: Candidate): number {
-    return mass + slipMass * this.slipRate ** distance;
+  private massOf({ mass, slipMass, distance }: Candidate, slipRate = this.slipRate): number {
+    return mass + slipMass * slipRate ** distance;
   }
 
   private fit(left: number, first: number, last: number, right: number, own: number): number {
@@ -166,14 +168,15 @@ export class Corrector implements Editor {
     if (!absolute && isRealWord && (realWords === "ignore" || options.candidates.length === 0)) return undefined;
 
     const right = this.rightOf(token);
-    const weight =
-      options.wasJudged && !isRealWord && this.slipRate < NOISY ? CONTEXT_WEIGHT.judged : CONTEXT_WEIGHT.fresh;
+    const isFamiliar = options.wasJudged && this.slipRate < NOISY;
+    const weight = isRealWord ? CONTEXT_WEIGHT.realWord : isFamiliar ? CONTEXT_WEIGHT.judged : CONTEXT_WEIGHT.fresh;
+    const slipRate = Math.max(this.slipRate, isRealWord ? REAL_WORD_SLIPS : 0);
     // A doubtful word's own bigrams are no evidence for it: they may be its error's bigrams.
     const own = isRealWord ? number : NO_WORD;
     const keep = options.keepMass * this.fit(left, own, own, right, 1) ** weight;
     const score = (candidate: Candidate): { candidate: Candidate; score: number } => ({
       candidate,
-      score: this.massOf(candidate) * this.fit(left, candidate.first, candidate.last, right, 0) ** weight,
+      score: this.massOf(candidate, slipRate) * this.fit(left, candidate.first, candidate.last, right, 0) ** weight,
     });
     const scored = options.candidates.map(score);
     const totalOf = (): number => scored.reduce((sum, each) => sum + each.score, keep);
