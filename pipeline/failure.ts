@@ -10,7 +10,10 @@ const ADVICE = new Map([
   ["EACCES", "permission was denied. Check who may read and write there"],
   ["EROFS", "the disk is read-only. Write somewhere else"],
   ["ECONNREFUSED", "a server refused the connection. Check that it runs, and its address"],
-  ["ERR_WORKER_OUT_OF_MEMORY", "a task ran out of memory. Use more --shards"],
+  [
+    "ERR_WORKER_OUT_OF_MEMORY",
+    "a task ran out of memory. Use more --shards, or allow more with NODE_OPTIONS=--max-old-space-size=MB",
+  ],
   ["CredentialsProviderError", "there are no S3 credentials. Set AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY"],
   ["NoSuchBucket", "the S3 bucket does not exist. Create it, or check its name"],
 ]);

@@ -74,6 +74,7 @@ describe("apply", () => {
 });
 
 describe("correct", () => {
+  const ENGLISH = "they tried to leave\n".repeat(300) + "so very tired now\n".repeat(100);
   const corpora = [1, 2].map((seed) => madeUpCorpus({ seed, tokens: 300_000 }));
   const correct = async (stdin: string, ...flags: string[]) =>
     (await cicclOk(["correct", "-", "--run", "mixed", ...flags], { cwd, stdin })).stdout;
@@ -90,7 +91,7 @@ describe("correct", () => {
   beforeAll(() =>
     cleanInto(
       scratch.path("mixed"),
-      corpora.map(({ text }, i) => scratch.write(`${i}.txt`, text)),
+      [...corpora.map(({ text }) => text), ENGLISH].map((text, i) => scratch.write(`${i}.txt`, text)),
     ),
   );
 
@@ -121,18 +122,11 @@ describe("correct", () => {
   });
 
   test("flags real-word errors, and corrects them only on request", async () => {
-    // A short word that loses a letter is often another real word; the stray letters show that the text is a careless one.
-    const careless = corpora[0].truth
-      .slice(0, 30_000)
-      .replace(/\w{9,}/g, withStrayLetter)
-      .replace(/\b(\w\w)\w(\w)\b/g, "$1$2");
-    const realWordActions = async (...flags: string[]) =>
-      new Set(
-        recordsOf(await correct(careless, "--check", ...flags)).flatMap(({ kind, action }) =>
-          kind === "real-word" ? action : [],
-        ),
-      );
-    expect(await realWordActions()).toEqual(new Set(["flag"]));
-    expect(await realWordActions("--real-words")).toContain("correct");
+    const stdin = "they tired to leave\n";
+    expect(recordsOf(await correct(stdin, "--check"))).toMatchObject([
+      { original: "tired", kind: "real-word", action: "flag" },
+    ]);
+    expect(await correct(stdin)).toBe(stdin);
+    expect(await correct(stdin, "--real-words")).toBe("they tried to leave\n");
   });
 });
