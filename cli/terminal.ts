@@ -4,7 +4,7 @@ import { batched } from "../formats/bytes.js";
 import type { Progress } from "../pipeline/threads/thread-executor.js";
 
 /** Users' text must not be able to steer the terminal. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, "\ufffd");
 }
 

@@ -1,3 +1,6 @@
+export const LINE_FEED = 0x0a;
+export const CARRIAGE_RETURN = 0x0d;
+
 const MAY_DECOMPOSE = /[\u0300-\uffff]/;
 
 export function composed(word: string): string {

@@ -1,3 +1,7 @@
+import { CARRIAGE_RETURN, LINE_FEED } from "../core/words.js";
+
+export { CARRIAGE_RETURN, LINE_FEED };
+
 export type Bytes = AsyncIterable<Buffer>;
 
 /** A named stream of bytes; the name is what messages call it. */
@@ -7,9 +11,6 @@ export interface Source {
 }
 
 export type Warn = (message: string) => void;
-
-export const LINE_FEED = 0x0a;
-export const CARRIAGE_RETURN = 0x0d;
 
 export async function collect(bytes: Bytes): Promise<Buffer> {
   const chunks: Buffer[] = [];

@@ -12,7 +12,7 @@ export type ListFormat = { type: "delimited-list"; layout: Layout } | { type: "j
 export type TextFormat = { type: "text" } | { type: "jsonl"; field: string };
 export type InputFormat = ListFormat | TextFormat;
 
-export const DEFAULT_TEXT_FIELD = "text";
+const DEFAULT_TEXT_FIELD = "text";
 
 const JSON_START =
   /^\s*(?:\{\s*(?:"(?:[^"\\\n]|\\.)*"\s*:|\}\s*$)|\[\s*(?:\[\s*["\d[]|\{\s*"|"[^"\n]*"\s*,|\d+\s*,\s*"|\]\s*$))/;

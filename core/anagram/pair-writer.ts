@@ -1,7 +1,7 @@
 import { grown, IntList } from "../collections/int-list.js";
-import { LINE_FEED } from "../collections/word-lines.js";
 import { InputError, quoted } from "../input-error.js";
 import { LIMITS } from "../limits.js";
+import { LINE_FEED } from "../words.js";
 import { FocusIndex } from "./focus-index.js";
 import type { PackedWords } from "./packed-words.js";
 

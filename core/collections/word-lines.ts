@@ -1,8 +1,8 @@
+import { LINE_FEED } from "../words.js";
 import { EMPTY_HASH, extendHash } from "./hash.js";
 import { grown, IntList } from "./int-list.js";
 import { KeyIds } from "./key-ids.js";
 
-export const LINE_FEED = 10;
 const MOST_BYTES_PER_UNIT = 3;
 const encoder = new TextEncoder();
 

@@ -1,8 +1,7 @@
+import { CARRIAGE_RETURN, LINE_FEED } from "../words.js";
 import { endOfMarkup } from "./markup.js";
 
 const TAB = 0x09;
-const LINE_FEED = 0x0a;
-const CARRIAGE_RETURN = 0x0d;
 const SPACE = 0x20;
 const ANGLE = 0x3c;
 const BATCH = 2048;

@@ -13,7 +13,7 @@ export interface TextCounts {
   bigrams: BigramCounts;
 }
 
-export const joinsPrevious = (gap: number): boolean => gap === Gap.space || gap === Gap.hyphen;
+const joinsPrevious = (gap: number): boolean => gap === Gap.space || gap === Gap.hyphen;
 
 /** Counts words as written and, if asked, bigrams of case-folded words. */
 export class TextCounter {

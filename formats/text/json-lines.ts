@@ -15,7 +15,7 @@ export class RecordError extends Error {
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
 
-export function endOfString(record: Buffer, openingQuote: number): number {
+function endOfString(record: Buffer, openingQuote: number): number {
   for (let at = record.indexOf(QUOTE, openingQuote + 1); at >= 0; at = record.indexOf(QUOTE, at + 1)) {
     let slashes = 0;
     while (record[at - 1 - slashes] === BACKSLASH) slashes++;

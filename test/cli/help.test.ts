@@ -7,7 +7,10 @@ async function checkHelp(command: string[]): Promise<string[]> {
   const examples = stdout.split(/^Examples?:$/m)[1] ?? "";
   expect(examples, command.join(" ")).toContain(["ciccl", ...command].join(" "));
   const seen = [command.join(" ")];
-  const listed = stdout.split("Commands:")[1]?.split("\n\n")[0] ?? "";
+  const listed = stdout
+    .split("\n\n")
+    .filter((section) => /^(Commands|On this machine|As a service):/.test(section))
+    .join("\n");
   for (const [name] of listed.matchAll(/(?<=^ {2})(?!help)[a-z-]+/gm))
     seen.push(...(await checkHelp([...command, name])));
   return seen;
@@ -15,7 +18,7 @@ async function checkHelp(command: string[]): Promise<string[]> {
 
 test("every --help has an example", async () => {
   expect(await checkHelp([])).toEqual(
-    expect.arrayContaining(["clean", "pairs", "explain", "evaluate", "count", "apply", "correct", "export"]),
+    expect.arrayContaining(["clean", "export", "serve", "jobs watch", "lexicon rollback"]),
   );
 });
 

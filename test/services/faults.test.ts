@@ -98,10 +98,13 @@ test("a task run twice, by a worker that froze and came back, changes nothing", 
   const froze = atWrite(/done\/judge-/, () => frozen.child.kill("SIGSTOP"));
   const id = await server.submit(JOB);
   await froze;
-  await startWorker(env, ...QUICK);
+  const other = await startWorker(env, ...QUICK);
   await server.ended(id);
   frozen.child.kill("SIGCONT");
-  await eventually(() => expect(frozen.logged("task done").at(-1)).toMatchObject({ stage: "judge" }));
+  // Stopping waits for the task that it still holds.
+  expect(await frozen.stop()).toBe(0);
+  const { index } = frozen.logged("task started").at(-1) ?? {};
+  expect(other.logged("task done")).toContainEqual(expect.objectContaining({ stage: "judge", index }));
   await expectLocalBytes(server, id);
   await eventually(async () => expect(await leftovers()).toEqual([]));
 });

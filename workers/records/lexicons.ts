@@ -78,7 +78,7 @@ export interface LastRebuild {
   job?: string;
 }
 
-export const lexiconPrefix = (name: string): string => `lexicons/${name}/`;
+const lexiconPrefix = (name: string): string => `lexicons/${name}/`;
 export const buildPrefix = (name: string, job: string): string => `${lexiconPrefix(name)}builds/${job}/`;
 
 export const lexiconNames = (store: ObjectStore): Promise<string[]> => store.folders("lexicons/");

@@ -13,7 +13,7 @@ export function capitalsOf({ count, capitalised }: WordType): number {
 }
 
 /** Which of the user's lists vouch for a word. */
-export const Backing = { none: 0, background: 1, kept: 2 } as const;
+const Backing = { none: 0, background: 1, kept: 2 } as const;
 export const BACKING_CLASSES = 3;
 
 /** Counts are divided by these, so that a list that was cut off or multiplied reads like any other. */
