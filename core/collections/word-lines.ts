@@ -4,16 +4,19 @@ import { grown, IntList } from "./int-list.js";
 import { KeyIds } from "./key-ids.js";
 
 const MOST_BYTES_PER_UNIT = 3;
+/** Room that is not written to costs nothing, and growing does. */
+const USUAL_WORDS = 1 << 20;
 const encoder = new TextEncoder();
 
 /** Distinct words as lines of UTF-8, with their summed counts. It keeps no string, so a long list makes no work for the collector. */
 export class WordLines {
-  counts = new Float64Array(1024);
-  private bytes = new Uint8Array(1 << 16);
+  counts = new Float64Array(USUAL_WORDS);
+  private bytes = new Uint8Array(16 * USUAL_WORDS);
   private readonly starts = new IntList();
-  private readonly ids = new KeyIds(1 << 19);
+  private readonly ids = new KeyIds(USUAL_WORDS / 2);
 
   constructor() {
+    this.starts.reserve(USUAL_WORDS);
     this.starts.push(0);
   }
 

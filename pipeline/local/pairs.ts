@@ -35,7 +35,7 @@ function shared(bytes: Uint8Array): Uint8Array {
 export async function* listPairs(paths: string[], options: PairsOptions, warn: Warn): AsyncGenerator<Uint8Array> {
   const { minFocusCount, maxDistance, threads } = options;
   // The threads start while the list is read.
-  const pool = new ThreadPool<typeof PairsThread>(new URL("../threads/pairs-thread.js", import.meta.url), threads);
+  const pool = new ThreadPool<typeof PairsThread>(new URL("../threads/pairs-thread.js", import.meta.url), threads, 3);
   const types = new WordLines();
   try {
     await readRows(paths, options, (word, count) => types.add(word, count), warn);

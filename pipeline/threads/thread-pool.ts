@@ -37,15 +37,18 @@ type ValueOf<Work> = Work extends OnThread<never, infer Value> ? Value : never;
 export class ThreadPool<Module extends Functions> {
   private readonly pool: Piscina;
 
+  /** @param tasksPerThread more than 1 keeps a thread from idling between short tasks */
   constructor(
     module: URL,
     readonly threads: number,
+    tasksPerThread = 1,
   ) {
     // Waiting on atomics would stop a thread's event loop between tasks, and with it its open connections.
     this.pool = new Piscina({
       filename: module.href,
       minThreads: threads,
       maxThreads: threads,
+      concurrentTasksPerWorker: tasksPerThread,
       atomics: "disabled",
       recordTiming: false,
       resourceLimits: { maxYoungGenerationSizeMb: 48 },
