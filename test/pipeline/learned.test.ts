@@ -17,10 +17,9 @@ function expectAccurate({ errors, corrections }: typeof run) {
   const detected = [...errors.keys()].filter((word) => typos.has(word)).length;
   const safe = Object.entries(corrections);
   const right = safe.filter(([typo, correction]) => typos.get(typo) === correction).length;
-  console.log("ACC", (2 * detected) / (errors.size + typos.size), right / safe.length, right / typos.size);
-  expect((2 * detected) / (errors.size + typos.size), "detection F1").toBeGreaterThan(0.85);
-  expect(right / safe.length, "correction precision").toBeGreaterThan(0.95);
-  expect(right / typos.size, "correction recall").toBeGreaterThan(0.6);
+  expect((2 * detected) / (errors.size + typos.size), "detection F1").toBeGreaterThan(0.97);
+  expect(right / safe.length, "correction precision").toBeGreaterThan(0.99);
+  expect(right / typos.size, "correction recall").toBeGreaterThan(0.8);
 }
 
 test("finds the slips in a list of a language that it has never seen", () => expectAccurate(run));
