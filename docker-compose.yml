@@ -1,4 +1,4 @@
-# The whole service on one host. docs/service.md says how to start it.
+# The whole service on one host. docs/operations.md says how to start it.
 version: "3.8"
 
 x-ciccl: &ciccl

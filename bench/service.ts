@@ -32,10 +32,10 @@ function printed(stream: NodeJS.ReadableStream, pattern: RegExp): Promise<string
   );
 }
 
-async function until(server: Server, id: string, holds = hasEnded): Promise<JobStatus> {
+async function ended(server: Server, id: string): Promise<JobStatus> {
   for (; ; await sleep(200)) {
     const job = await server.get<JobStatus>(`/jobs/${id}`);
-    if (holds(job)) return job;
+    if (hasEnded(job)) return job;
   }
 }
 
@@ -61,7 +61,7 @@ async function smallJobs(server: Server): Promise<string[]> {
   );
   let right = 0;
   for (const [i, { id }] of jobs.entries())
-    if ((await until(server, id)).state === "finished" && (await isAsLocal(server, id, `small-${i % SMALL_LISTS}`)))
+    if ((await ended(server, id)).state === "finished" && (await isAsLocal(server, id, `small-${i % SMALL_LISTS}`)))
       right++;
   return [
     `${SMALL_JOBS} small jobs at once`,
@@ -81,7 +81,7 @@ async function resumption(server: Server, workers: Child[]): Promise<string[]> {
   const started = performance.now();
   await Promise.race(workers.filter((worker) => worker !== killed).map(profiling));
   const seconds = (performance.now() - started) / 1000;
-  await until(server, id);
+  await ended(server, id);
   return [
     "work resumes after kill -9",
     `${seconds.toFixed(1)} s`,

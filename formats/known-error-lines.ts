@@ -1,6 +1,6 @@
 import { InputError } from "../core/input-error.js";
 import type { DecodedSource } from "./decode.js";
-import { LINE_END } from "./lines.js";
+import { headLines } from "./lines.js";
 import { splitFields } from "./list/fields.js";
 
 export type Entry = [typo: string, ...corrections: string[]];
@@ -72,11 +72,9 @@ function isAnaliticcl(name: string, lines: string[]): boolean {
 }
 
 /** The reader for the lines of this file of known errors. */
-export function lineReaderFor({ name, head, whole }: DecodedSource): LineReader {
-  const lines = head
-    .split(LINE_END)
-    .slice(0, whole ? undefined : -1)
-    .filter((line) => line.trim() !== "");
+export function lineReaderFor(source: DecodedSource): LineReader {
+  const { name, head } = source;
+  const lines = headLines(source).filter((line) => line.trim() !== "");
   const csv = OUR_CSV_HEADER.exec(head);
   if (csv) return (text) => csvEntries(text, csv[1] as "," | ";");
   if (lines.some((line) => line.startsWith(TYPOS_SECTION))) return typosReader();

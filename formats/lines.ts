@@ -4,6 +4,10 @@ import { CARRIAGE_RETURN, LINE_FEED, type Source } from "./bytes.js";
 
 export const LINE_END = /\r\n|\n|\r/;
 
+/** The lines of a file's head, less the last if the file goes on, since that one may be cut. */
+export const headLines = ({ head, whole }: { head: string; whole: boolean }): string[] =>
+  head.split(LINE_END).slice(0, whole ? undefined : -1);
+
 export interface LineBatch {
   lines: string[];
   /** The number of the first line, from 1. */

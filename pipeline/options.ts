@@ -76,6 +76,12 @@ export const correctOptions = z.strictObject({
   check: z.boolean().default(false).describe("change nothing, and write positions and suggestions as JSON Lines"),
 });
 
+export const JOB_OPTIONS = {
+  clean: cleanOptions,
+  apply: textOptions,
+  correct: textOptions.extend(correctOptions.shape),
+};
+
 export const exportOptions = z.strictObject({
   format: z
     .enum([

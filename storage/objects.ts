@@ -51,28 +51,30 @@ export async function getPart<T>(store: ObjectStore, key: string, part: number):
   return unpack(await collect(store.read(key, { start: offsets.readDoubleLE(0), end: offsets.readDoubleLE(8) })));
 }
 
-export async function putWithDigest(store: ObjectStore, key: string, body: Bytes): Promise<Digest> {
+/** Passes the bytes on. `digest` is for when they have all been read. */
+function measured(body: Bytes): { chunks: Bytes; digest: () => Digest } {
   const hash = createHash("sha256");
   let bytes = 0;
-  async function* measured(): AsyncGenerator<Buffer> {
+  async function* chunks(): Bytes {
     for await (const chunk of body) {
       hash.update(chunk);
       bytes += chunk.length;
       yield chunk;
     }
   }
-  await store.put(key, measured());
-  return { bytes, sha256: hash.digest("hex") };
+  return { chunks: chunks(), digest: () => ({ bytes, sha256: hash.digest("hex") }) };
+}
+
+export async function putWithDigest(store: ObjectStore, key: string, body: Bytes): Promise<Digest> {
+  const { chunks, digest } = measured(body);
+  await store.put(key, chunks);
+  return digest();
 }
 
 export async function digestOf(body: Bytes): Promise<Digest> {
-  const hash = createHash("sha256");
-  let bytes = 0;
-  for await (const chunk of body) {
-    hash.update(chunk);
-    bytes += chunk.length;
-  }
-  return { bytes, sha256: hash.digest("hex") };
+  const { chunks, digest } = measured(body);
+  for await (const _chunk of chunks);
+  return digest();
 }
 
 export function hashOf(value: unknown): string {

@@ -53,12 +53,12 @@ async function publishVersion(
 
 export const lexiconLock = (name: string): string => `lexicon-${name}`;
 
-/** Of a cancel, a failure and a finish that meet, the first counts. Returns whether this one did. */
-export function endAttempt(backend: Backend, attempt: Attempt, ending: Ending): Promise<boolean> {
+/** Of a cancel, a failure and a finish that meet, the first counts. */
+export function endAttempt(backend: Backend, attempt: Attempt, ending: Ending): Promise<void> {
   const { store, jobs, log } = backend;
   return backend.withLock(attempt.job, async () => {
     const record = await jobs.findLive(attempt);
-    if (!record) return false;
+    if (!record) return;
     const summary = ending.state === "finished" ? await summaryOf(store, attempt.prefix, record) : undefined;
     const outcome: Outcome = {
       ...ending,
@@ -75,7 +75,6 @@ export function endAttempt(backend: Backend, attempt: Attempt, ending: Ending): 
     }
     await jobs.putOutcome(attempt, outcome);
     log.info({ job: attempt.job, state: outcome.state, error: outcome.error }, "job ended");
-    return true;
   });
 }
 

@@ -21,14 +21,10 @@ export const originKey = (prefix: string): string => workKey(prefix, "origin.jso
 
 /** Decisions inform the model just as the user's own --keep and --known-errors do. */
 async function asSideLists(store: ObjectStore, prefix: string, decisions: Decision[]): Promise<Input[]> {
+  const [rejected, accepted] = [rejectedWords(decisions), acceptedErrors(decisions)];
   const lists = [
-    ["keep", "rejected in review", streamOf(JSON.stringify(rejectedWords(decisions))), rejectedWords(decisions)],
-    [
-      "knownErrors",
-      "accepted in review",
-      batched(correctionLines(acceptedErrors(decisions))),
-      acceptedErrors(decisions),
-    ],
+    ["keep", "rejected in review", streamOf(JSON.stringify(rejected)), rejected],
+    ["knownErrors", "accepted in review", batched(correctionLines(accepted)), accepted],
   ] as const;
   const inputs: Input[] = [];
   for (const [role, name, bytes, entries] of lists) {

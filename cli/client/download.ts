@@ -2,7 +2,7 @@ import { InputError } from "../../core/input-error.js";
 import type { Bytes } from "../../formats/bytes.js";
 import { OutFolder, UNFINISHED } from "../../pipeline/local/out-folder.js";
 import { FILES, type Manifest } from "../../pipeline/run/run-format.js";
-import { inOrder } from "../../pipeline/threads/thread-pool.js";
+import { allInOrder } from "../../pipeline/threads/thread-pool.js";
 import type { FileList } from "../../services/api/routes/files.js";
 import type { ObjectStore } from "../../storage/object-store.js";
 import { putJson, putWithDigest, sha256Of } from "../../storage/objects.js";
@@ -15,12 +15,10 @@ const STAGED = `${UNFINISHED}download/`;
 const AT_ONCE = 4;
 
 async function stage(store: ObjectStore, files: FileList["files"], read: (name: string) => Bytes): Promise<void> {
-  const fetched = inOrder(files, AT_ONCE, async ({ name, sha256 }) => ({
-    name,
-    isRight: (await putWithDigest(store, STAGED + name, read(name))).sha256 === sha256,
-  }));
-  for await (const { name, isRight } of fetched)
-    if (!isRight) throw new Error(`${name} changed on the server during the download. Try again.`);
+  await allInOrder(files, AT_ONCE, async ({ name, sha256 }) => {
+    if ((await putWithDigest(store, STAGED + name, read(name))).sha256 !== sha256)
+      throw new Error(`${name} changed on the server during the download. Try again.`);
+  });
 }
 
 async function into<Result>(out: string, work: (folder: OutFolder) => Promise<Result>): Promise<Result> {

@@ -1,8 +1,8 @@
 import { InputError } from "../../core/input-error.js";
 import { SIDE_ROLES } from "../../pipeline/job/inputs.js";
-import { cleanOptions, correctOptions, flagOf, textOptions } from "../../pipeline/options.js";
+import { flagOf, JOB_OPTIONS } from "../../pipeline/options.js";
 import type { RunName } from "../../workers/records/job-requests.js";
-import type { JobStatus } from "../../workers/records/job-status.js";
+import { currentStage, type JobStatus } from "../../workers/records/job-status.js";
 import { type Flags, readFlags, type SideLists } from "../flags.js";
 import { localTime, note, print, table } from "../terminal.js";
 import { checkOut } from "./download.js";
@@ -12,7 +12,7 @@ import { upload, uploadSideLists } from "./upload.js";
 import { waitFor } from "./watch.js";
 
 export interface SubmitFlags extends SideLists, Flags {
-  type: "clean" | "apply" | "correct";
+  type: keyof typeof JOB_OPTIONS;
   job?: string;
   lexicon?: RunName;
   name?: string;
@@ -22,11 +22,13 @@ export interface SubmitFlags extends SideLists, Flags {
   out?: string;
 }
 
-const OPTIONS = { clean: cleanOptions, apply: textOptions, correct: textOptions.extend(correctOptions.shape) };
 const TYPE_FLAGS = { clean: SIDE_ROLES, apply: ["job", "lexicon"], correct: ["job", "lexicon"] };
 
 function refuseStrayFlags(flags: SubmitFlags): void {
-  const flagsOf = (type: SubmitFlags["type"]): string[] => [...Object.keys(OPTIONS[type].shape), ...TYPE_FLAGS[type]];
+  const flagsOf = (type: SubmitFlags["type"]): string[] => [
+    ...Object.keys(JOB_OPTIONS[type].shape),
+    ...TYPE_FLAGS[type],
+  ];
   const stray = [...flagsOf("clean"), ...flagsOf("correct")].find(
     (flag) => flag in flags && !flagsOf(flags.type).includes(flag),
   );
@@ -37,7 +39,7 @@ function refuseStrayFlags(flags: SubmitFlags): void {
 export async function submit(server: Server, paths: string[], flags: SubmitFlags): Promise<void> {
   const { type, name, stored, idempotencyKey, out } = flags;
   refuseStrayFlags(flags);
-  const options = readFlags(OPTIONS[type], flags);
+  const options = readFlags(JOB_OPTIONS[type], flags);
   const run = flags.job === undefined ? flags.lexicon : { job: flags.job };
   if (type !== "clean" && !run) throw new InputError(`--type ${type} needs a run. Name one with --job or --lexicon.`);
   if (out) await checkOut(out);
@@ -61,9 +63,9 @@ export async function watch(server: Server, id: string): Promise<void> {
   reportJob(await waitFor(server, await server.get(jobPath(id))));
 }
 
-export function describeState({ state, stages }: JobStatus): string {
-  const stage = state === "running" && stages.find(({ done, tasks }) => done < tasks);
-  return stage ? `running (${stage.name} ${stage.done}/${stage.tasks})` : state;
+export function describeState(job: JobStatus): string {
+  const stage = job.state === "running" && currentStage(job);
+  return stage ? `running (${stage.name} ${stage.done}/${stage.tasks})` : job.state;
 }
 
 export async function listJobs(server: Server, limit: number, state?: string): Promise<JobStatus[]> {

@@ -2,7 +2,7 @@ import { basename, resolve } from "node:path";
 import { InputError } from "../../core/input-error.js";
 import { bytesOf, type Input, SIDE_ROLES } from "../../pipeline/job/inputs.js";
 import { LocalInputs, STDIN } from "../../pipeline/local/local-inputs.js";
-import { inOrder } from "../../pipeline/threads/thread-pool.js";
+import { allInOrder } from "../../pipeline/threads/thread-pool.js";
 import { type Digest, hashOf, sha256Of } from "../../storage/objects.js";
 import { UPLOADS } from "../../workers/records/stored-inputs.js";
 import type { SideLists } from "../flags.js";
@@ -14,12 +14,6 @@ const AT_ONCE = 4;
 function pathOf(named: string, { pathInFolder }: Input): string {
   const top = named === STDIN ? "stdin" : basename(resolve(named)).replace(/^\.+/, "") || "files";
   return (pathInFolder === undefined ? top : `${top}/${pathInFolder}`).replace(/[\\\p{Cc}]/gu, encodeURIComponent);
-}
-
-async function all<Item, Result>(items: Item[], work: (item: Item) => Promise<Result>): Promise<Result[]> {
-  const results: Result[] = [];
-  for await (const result of inOrder(items, AT_ONCE, work)) results.push(result);
-  return results;
 }
 
 const put = (server: Server, path: string, input: Input): Promise<unknown> =>
@@ -34,9 +28,12 @@ export function upload(server: Server, paths: string[]): Promise<string[]> {
     const stored: string[] = [];
     for (const named of paths) {
       const inputs = await local.find([named]);
-      const contents = await all(inputs, async (input) => [pathOf(named, input), await sha256Of(bytesOf(input, ""))]);
+      const contents = await allInOrder(inputs, AT_ONCE, async (input) => [
+        pathOf(named, input),
+        await sha256Of(bytesOf(input, "")),
+      ]);
       const folder = `${UPLOADS}${hashOf(contents).slice(0, 24)}/`;
-      await all(inputs, (input) => put(server, folder + pathOf(named, input), input));
+      await allInOrder(inputs, AT_ONCE, (input) => put(server, folder + pathOf(named, input), input));
       stored.push(folder + contents[0][0].split("/")[0]);
     }
     return stored;
@@ -61,12 +58,12 @@ export function addToFolder(server: Server, folder: string, paths: string[], rep
         files.set(path, input);
       }
     }
-    const changed = await all([...files], async ([path, input]): Promise<[string, Input][]> => {
+    const changed = await allInOrder(files, AT_ONCE, async ([path, input]): Promise<[string, Input][]> => {
       const held = replace ? undefined : await server.find<Digest>(`/inputs/${segments(path)}`);
       if (!held) return [[path, input]];
       if (held.sha256 === (await sha256Of(bytesOf(input, "")))) return [];
       throw new InputError(`${input.name}: the store has another ${path}. Rename the file, or add --replace.`);
     });
-    return (await all(changed.flat(), ([path, input]) => put(server, path, input))).length;
+    return (await allInOrder(changed.flat(), AT_ONCE, ([path, input]) => put(server, path, input))).length;
   });
 }

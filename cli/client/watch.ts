@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../../core/input-error.js";
 import type { ServerStatus } from "../../services/api/routes/operations.js";
-import { hasEnded, type JobStatus } from "../../workers/records/job-status.js";
+import { currentStage, hasEnded, type JobStatus } from "../../workers/records/job-status.js";
 import { warn, withProgressBar } from "../terminal.js";
 import { type Server, UnavailableError } from "./server.js";
 
@@ -28,7 +28,7 @@ export async function waitFor(server: Server, first: JobStatus): Promise<JobStat
     let checkWorkersAt = Date.now() + IDLE_MS;
     let status = first;
     while (!hasEnded(status)) {
-      const stage = status.stages.find(({ done, tasks }) => done < tasks);
+      const stage = currentStage(status);
       if (stage) onProgress({ ...stage, stage: stage.name });
       if (status.state === "queued" && Date.now() > checkWorkersAt) {
         checkWorkersAt = Number.POSITIVE_INFINITY;

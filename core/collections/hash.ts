@@ -17,6 +17,12 @@ export function hashCodes(codes: Int32Array, from: number, to: number, seed = EM
   return hash;
 }
 
+export function hashWord(word: string): number {
+  let hash = EMPTY_HASH;
+  for (let i = 0; i < word.length; i++) hash = extendHash(hash, word.charCodeAt(i));
+  return mix(hash);
+}
+
 /** The number of bits that address `size` slots. */
 export function bitsFor(size: number): number {
   return Math.max(4, 32 - Math.clz32(Math.max(1, Math.ceil(size)) - 1));

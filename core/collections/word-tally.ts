@@ -1,5 +1,5 @@
 import { type CountedWord, compareWords } from "../words.js";
-import { EMPTY_HASH, extendHash, mix } from "./hash.js";
+import { hashWord } from "./hash.js";
 import { grown } from "./int-list.js";
 
 const SURROGATE = /[\ud800-\udfff]/;
@@ -13,9 +13,7 @@ export class WordTally {
 
   /** Returns the word's id. */
   add(word: string, count: number): number {
-    let hash = EMPTY_HASH;
-    for (let i = 0; i < word.length; i++) hash = extendHash(hash, word.charCodeAt(i));
-    hash = mix(hash);
+    const hash = hashWord(word);
     const { slots, words } = this;
     let slot = (hash << 1) & (slots.length - 1);
     while (slots[slot + 1] !== 0 && (slots[slot] !== hash || words[slots[slot + 1] - 1] !== word))

@@ -1,3 +1,4 @@
+import { EMPTY_HASH } from "../collections/hash.js";
 import { CARRIAGE_RETURN, LINE_FEED } from "../words.js";
 import { endOfMarkup } from "./markup.js";
 
@@ -9,7 +10,6 @@ const BATCH = 2048;
 /** What lies before a chunk. Each line end adds one, and markup or a control character adds two. */
 export const Seam = { spaces: 0, lineEnd: 1, more: 2 } as const;
 
-const FIRST_HASH = 0x811c9dc5 | 0;
 const nextFirst = (first: number, byte: number): number => Math.imul(first ^ byte, 0x01000193);
 const nextSecond = (second: number, first: number): number => (Math.imul(second, 0x9e3779b1) + (first >>> 7)) | 0;
 
@@ -39,7 +39,7 @@ export class ChunkScanner {
         continue;
       }
       starts[size] = at;
-      let first = FIRST_HASH;
+      let first = EMPTY_HASH;
       let second = 0;
       do {
         first = nextFirst(first, byte);
@@ -59,7 +59,7 @@ export class ChunkScanner {
 
   /** Takes a part of a chunk as a chunk of its own, and returns its place. */
   addPart(bytes: Buffer, from: number, to: number): number {
-    let first = FIRST_HASH;
+    let first = EMPTY_HASH;
     let second = 0;
     for (let at = from; at < to; at++) {
       first = nextFirst(first, bytes[at]);

@@ -91,9 +91,13 @@ export class Corrector implements Editor {
     return Math.min(SLIPS.most, (SLIPS.perFreshError * fresh) / (count + SLIPS.imaginedTokens));
   }
 
+  private isFamiliar(wasJudged: boolean): boolean {
+    return wasJudged && this.slipRate < NOISY;
+  }
+
   private correctsFrom(wasJudged: boolean): number {
     const { correct, correctFamiliar } = this.settings.thresholds;
-    return wasJudged && this.slipRate < NOISY ? correctFamiliar : correct;
+    return this.isFamiliar(wasJudged) ? correctFamiliar : correct;
   }
 
   private joinAt(block: Buffer, first: number, second: number): (Join & { second: number }) | undefined {
@@ -168,7 +172,7 @@ export class Corrector implements Editor {
     if (!absolute && isRealWord && (realWords === "ignore" || options.candidates.length === 0)) return undefined;
 
     const right = this.rightOf(token);
-    const isFamiliar = options.wasJudged && this.slipRate < NOISY;
+    const isFamiliar = this.isFamiliar(options.wasJudged);
     const weight = isRealWord ? CONTEXT_WEIGHT.realWord : isFamiliar ? CONTEXT_WEIGHT.judged : CONTEXT_WEIGHT.fresh;
     const slipRate = Math.max(this.slipRate, isRealWord ? REAL_WORD_SLIPS : 0);
     // A doubtful word's own bigrams are no evidence for it: they may be its error's bigrams.

@@ -1,6 +1,6 @@
 import { FocusIndex } from "../anagram/focus-index.js";
 import { packWords } from "../anagram/packed-words.js";
-import { EMPTY_HASH, extendHash, mix } from "../collections/hash.js";
+import { hashWord } from "../collections/hash.js";
 import { InputError, quoted } from "../input-error.js";
 import { LIMITS } from "../limits.js";
 import { compareWords } from "../words.js";
@@ -10,12 +10,6 @@ const PROBES = 200;
 const SHORTEST = 8;
 const LEAST_IN_SAMPLE = 3;
 const CROWDED_SHARE = 0.8;
-
-function hashOf(word: string): number {
-  let hash = EMPTY_HASH;
-  for (let i = 0; i < word.length; i++) hash = extendHash(hash, word.charCodeAt(i));
-  return (mix(hash) >>> 0) / 2 ** 32;
-}
 
 /**
  * Tells a generated list, such as codes or permutations, from words. In any language many long words stand
@@ -32,7 +26,7 @@ export class Crowding {
 
   add(word: string): void {
     if (this.share === 0 || word.length < SHORTEST || word.length > LIMITS.judgedLength) return;
-    const place = hashOf(word) / this.share;
+    const place = (hashWord(word) >>> 0) / 2 ** 32 / this.share;
     if (place < 1) this.sample.push(word);
     if (place < PROBES / SAMPLED) this.probes.push(word);
   }

@@ -1,6 +1,6 @@
 import { InputError } from "../../core/input-error.js";
 import type { DecodedSource } from "../decode.js";
-import { LINE_END } from "../lines.js";
+import { headLines } from "../lines.js";
 import { countColumnOf, isCountName, isWordName, numericColumns, wordColumnOf } from "./columns.js";
 import { type DecimalMark, decimalMarkOf, looksNumeric } from "./counts.js";
 import { type Delimiter, type Dialect, dialectOf, splitFields } from "./fields.js";
@@ -82,9 +82,8 @@ function readAsTable(lines: string[], delimiter: Delimiter): Table | undefined {
 }
 
 /** The delimiter under which most lines are rows with a number, if any makes half of them so. */
-export function findTable({ head, whole }: DecodedSource): Table | undefined {
-  const all = head.split(LINE_END);
-  const lines = all.slice(0, Math.min(SAMPLE_LINES, whole ? all.length : all.length - 1));
+export function findTable(source: DecodedSource): Table | undefined {
+  const lines = headLines(source).slice(0, SAMPLE_LINES);
   let best: Table | undefined;
   for (const delimiter of DELIMITERS) {
     const table = readAsTable(lines, delimiter);

@@ -1,6 +1,5 @@
-import { createHash } from "node:crypto";
 import { InputError, isInputError } from "../../core/input-error.js";
-import { putJson } from "../../storage/objects.js";
+import { hashOf, putJson } from "../../storage/objects.js";
 import { type Input, SIDE_ROLES, type SideRole } from "../job/inputs.js";
 import { type CleanJob, planClean, resultPrefix, workKey } from "../job/job.js";
 import { stagesOf } from "../job/plan.js";
@@ -27,7 +26,7 @@ function fingerprint({ options, inputs, shards }: CleanJob): string {
     shards,
     inputs.map(({ name, role, size, version }) => [name, role, size, version]),
   ];
-  return createHash("sha256").update(JSON.stringify(identity)).digest("hex").slice(0, 16);
+  return hashOf(identity).slice(0, 16);
 }
 
 /** An earlier result inside an input folder is no input, and one that is named must not be overwritten. */

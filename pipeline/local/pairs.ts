@@ -2,7 +2,6 @@ import { WordLines } from "../../core/collections/word-lines.js";
 import { InputError } from "../../core/input-error.js";
 import type { Warn } from "../../formats/bytes.js";
 import { readList } from "../../formats/list/read-list.js";
-import type { OnRow } from "../../formats/list/row.js";
 import { openInput } from "../job/inputs.js";
 import type { ReadingOptions } from "../options.js";
 import type * as PairsThread from "../threads/pairs-thread.js";
@@ -17,10 +16,17 @@ export interface PairsOptions extends ReadingOptions {
 
 const TYPES_PER_TASK = 8192;
 
-function readRows(paths: string[], options: ReadingOptions, onRow: OnRow, warn: Warn): Promise<void> {
+function readTypes(paths: string[], options: ReadingOptions, warn: Warn): Promise<WordLines> {
   return LocalInputs.with(async (local) => {
+    const types = new WordLines();
     for (const input of await local.find(paths))
-      await readList(await openInput(input, "", options.encoding, warn), options, onRow, warn);
+      await readList(
+        await openInput(input, "", options.encoding, warn),
+        options,
+        (word, count) => types.add(word, count),
+        warn,
+      );
+    return types;
   });
 }
 
@@ -36,9 +42,8 @@ export async function* listPairs(paths: string[], options: PairsOptions, warn: W
   const { minFocusCount, maxDistance, threads } = options;
   // The threads start while the list is read.
   const pool = new ThreadPool<typeof PairsThread>(new URL("../threads/pairs-thread.js", import.meta.url), threads, 3);
-  const types = new WordLines();
   try {
-    await readRows(paths, options, (word, count) => types.add(word, count), warn);
+    const types = await readTypes(paths, options, warn);
     if (types.size === 0)
       throw new InputError(`${paths[0]}: the list has no words. Give a list of words with their counts.`);
     const focus = shared(types.seenAtLeast(minFocusCount));

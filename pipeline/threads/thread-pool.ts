@@ -86,3 +86,13 @@ export async function* inOrder<Item, Result>(
   }
   for (const result of running) yield await result;
 }
+
+export async function allInOrder<Item, Result>(
+  items: Iterable<Item>,
+  atOnce: number,
+  work: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  for await (const result of inOrder(items, atOnce, work)) results.push(result);
+  return results;
+}

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { cleanOptions, correctOptions, textOptions } from "../../pipeline/options.js";
+import { JOB_OPTIONS } from "../../pipeline/options.js";
 import { lexiconName } from "./lexicons.js";
 import { inputPaths, sideLists } from "./stored-inputs.js";
 
@@ -22,13 +22,13 @@ const common = {
 };
 
 export const jobRequest = z.discriminatedUnion("type", [
-  sideLists.extend({ type: z.literal("clean").default("clean"), ...common, options: cleanOptions.prefault({}) }),
-  z.strictObject({ type: z.literal("apply"), ...common, run: runName, options: textOptions.prefault({}) }),
+  sideLists.extend({ type: z.literal("clean").default("clean"), ...common, options: JOB_OPTIONS.clean.prefault({}) }),
+  z.strictObject({ type: z.literal("apply"), ...common, run: runName, options: JOB_OPTIONS.apply.prefault({}) }),
   z.strictObject({
     type: z.literal("correct"),
     ...common,
     run: runName,
-    options: textOptions.extend(correctOptions.shape).prefault({}),
+    options: JOB_OPTIONS.correct.prefault({}),
   }),
 ]);
 

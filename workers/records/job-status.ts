@@ -23,6 +23,9 @@ export type JobStatus = z.output<typeof jobStatus>;
 
 export const hasEnded = ({ state }: JobStatus): boolean => state !== "queued" && state !== "running";
 
+export const currentStage = ({ stages }: JobStatus): JobStatus["stages"][number] | undefined =>
+  stages.find(({ done, tasks }) => done < tasks);
+
 /** Written once a job is planned. */
 export const stagesKey = (prefix: string): string => workKey(prefix, "stages.json");
 

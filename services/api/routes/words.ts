@@ -4,7 +4,7 @@ import { LIMITS } from "../../../core/limits.js";
 import { folded } from "../../../core/words.js";
 import { correctOptions } from "../../../pipeline/options.js";
 import type { Editing } from "../../../pipeline/text/editors.js";
-import { inOrder } from "../../../pipeline/threads/thread-pool.js";
+import { allInOrder } from "../../../pipeline/threads/thread-pool.js";
 import { findRun } from "../../../workers/records/find-run.js";
 import type { Api, Context } from "../context.js";
 import { ERRORS } from "../errors.js";
@@ -81,9 +81,7 @@ export function wordRoutes(
         const { count } = await run.stored.type(folded(given));
         return { word: given, count, error: run.findingOf(folded(given)) ?? null };
       };
-      const words: LookedUp[] = [];
-      for await (const entry of inOrder([request.query.word].flat(), 8, lookUp)) words.push(entry);
-      return { words };
+      return { words: await allInOrder([request.query.word].flat(), 8, lookUp) };
     },
   );
 
