@@ -13,7 +13,17 @@ export interface Change {
   suggestions: string[];
 }
 
+/** How sure the OCR engine was of a word, or of a line where the file says no more. */
+export interface WordConfidence {
+  /** Byte offsets in the block. */
+  start: number;
+  end: number;
+  /** From 0 to 1. */
+  value: number;
+}
+
 /** Finds the changes in a block of UTF-8, in order and without overlap. */
 export interface Editor {
-  changesIn(block: Buffer): Change[];
+  /** @param confidences in order and without overlap; only OCR formats have them */
+  changesIn(block: Buffer, confidences?: readonly WordConfidence[]): Change[];
 }
