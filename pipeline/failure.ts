@@ -14,13 +14,11 @@ const ADVICE = new Map([
     "ERR_WORKER_OUT_OF_MEMORY",
     "a task ran out of memory. Use more --shards, or allow more with NODE_OPTIONS=--max-old-space-size=MB",
   ],
-  ["CredentialsProviderError", "there are no S3 credentials. Set AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY"],
-  ["NoSuchBucket", "the S3 bucket does not exist. Create it, or check its name"],
 ]);
 
 /** What went wrong and what to do about it, in the user's terms. */
 export function describeFailure(error: unknown): string {
   if (isInputError(error)) return error.message;
-  const advice = ADVICE.get(codeOf(error) ?? "") ?? ADVICE.get(error instanceof Error ? error.name : "");
+  const advice = ADVICE.get(codeOf(error) ?? "");
   return advice ? `${advice} (${messageOf(error)}).` : messageOf(error);
 }

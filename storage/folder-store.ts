@@ -1,12 +1,21 @@
 import { randomUUID } from "node:crypto";
-import { createReadStream, type Stats } from "node:fs";
-import { mkdir, readdir, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import type { Stats } from "node:fs";
+import { lstat, open, readdir, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { codeOf } from "../core/input-error.js";
 import type { Bytes } from "../formats/bytes.js";
-import { type ByteRange, checkedKey, MissingObjectError, type ObjectInfo, type ObjectStore } from "./object-store.js";
+import { makeFolder, syncFolder } from "./disk-sync.js";
+import {
+  type ByteRange,
+  ChangedObjectError,
+  MissingObjectError,
+  type ObjectInfo,
+  type ObjectStore,
+} from "./object-store.js";
+import { pathInFolder } from "./paths.js";
 
 const UNFINISHED = ".ciccl-writing-";
+const CHUNK = 1 << 20;
 
 const isMissing = (error: unknown): boolean => codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR";
 
@@ -23,36 +32,59 @@ function infoOf(key: string, stats: Stats): ObjectInfo {
   return { key, size: stats.size, version: `${stats.size}-${stats.mtimeMs}-${stats.ctimeMs}`, modified: stats.mtime };
 }
 
+/** Leaves the change time aside, which a backup's hard link or a chmod moves too. */
+const hasBytesOf = (version: string, { size, mtimeMs }: Stats): boolean => version.startsWith(`${size}-${mtimeMs}-`);
+
 export class FolderStore implements ObjectStore {
   readonly location: string;
 
-  constructor(folder: string) {
+  /** @param lasting whether what is put has to outlast a power cut; a scratch folder saves the wait for the disk */
+  constructor(
+    folder: string,
+    private readonly lasting = true,
+  ) {
     this.location = resolve(folder);
   }
 
   async put(key: string, body: Buffer | Bytes): Promise<void> {
     const path = this.pathOf(key);
     const draft = join(dirname(path), UNFINISHED + randomUUID());
-    await mkdir(dirname(path), { recursive: true });
+    await makeFolder(dirname(path));
     try {
-      await writeFile(draft, body);
+      const file = await open(draft, "wx");
+      try {
+        await writeFile(file, body);
+        if (this.lasting) await file.sync();
+      } finally {
+        await file.close();
+      }
       await rename(draft, path);
     } catch (error) {
       await rm(draft, { force: true });
       throw error;
     }
+    if (this.lasting) await syncFolder(dirname(path));
   }
 
-  async *read(key: string, range?: ByteRange): AsyncGenerator<Buffer> {
+  async *read(key: string, range?: ByteRange, version?: string): AsyncGenerator<Buffer> {
     if (range && range.end <= range.start) return;
+    const file = await unlessMissing(open(this.pathOf(key)));
+    if (!file) throw new MissingObjectError(this.location, key);
+    const check = async (): Promise<void> => {
+      if (version !== undefined && !hasBytesOf(version, await file.stat()))
+        throw new ChangedObjectError(this.location, key);
+    };
     try {
-      yield* createReadStream(this.pathOf(key), {
-        start: range?.start,
-        end: range && range.end - 1,
-        highWaterMark: 1 << 20,
-      });
+      const settings = { start: range?.start, end: range && range.end - 1, highWaterMark: CHUNK, autoClose: false };
+      for await (const chunk of file.createReadStream(settings)) {
+        await check();
+        yield chunk;
+      }
+      await check();
     } catch (error) {
-      throw isMissing(error) || codeOf(error) === "EISDIR" ? new MissingObjectError(this.location, key) : error;
+      throw codeOf(error) === "EISDIR" ? new MissingObjectError(this.location, key) : error;
+    } finally {
+      await file.close();
     }
   }
 
@@ -66,21 +98,32 @@ export class FolderStore implements ObjectStore {
   }
 
   async folders(prefix: string): Promise<string[]> {
-    const entries = (await unlessMissing(readdir(this.pathOf(prefix), { withFileTypes: true }))) ?? [];
-    return entries.flatMap((entry) => (entry.isDirectory() ? [entry.name] : [])).sort();
+    const folder = this.pathOf(prefix);
+    const names: string[] = [];
+    for (const entry of (await unlessMissing(readdir(folder, { withFileTypes: true }))) ?? []) {
+      const target = entry.isSymbolicLink() ? await unlessMissing(stat(join(folder, entry.name))) : entry;
+      if (target?.isDirectory()) names.push(entry.name);
+    }
+    return names.sort();
   }
 
   async move(from: string, to: string): Promise<void> {
-    await mkdir(dirname(this.pathOf(to)), { recursive: true });
-    await rename(this.pathOf(from), this.pathOf(to));
+    const path = this.pathOf(to);
+    await makeFolder(dirname(path));
+    await rename(this.pathOf(from), path);
+    await syncFolder(dirname(path));
   }
 
   async remove(key: string): Promise<void> {
     await rm(this.pathOf(key), { force: true });
+    await unlessMissing(syncFolder(dirname(this.pathOf(key))));
   }
 
+  /** Of a folder that is a link, it removes the link, and leaves what that points to. */
   async removeAll(prefix: string): Promise<void> {
-    await rm(this.pathOf(prefix), { recursive: true, force: true, maxRetries: 3 });
+    const path = this.pathOf(prefix);
+    const found = (await unlessMissing(stat(path))) ?? (await unlessMissing(lstat(path)));
+    if (found && !found.isFile()) await rm(path, { recursive: true, force: true, maxRetries: 3 });
   }
 
   /** Follows links, as users gather corpora with them, but not back into a folder above. */
@@ -95,6 +138,6 @@ export class FolderStore implements ObjectStore {
   }
 
   private pathOf(key: string): string {
-    return join(this.location, checkedKey(key));
+    return pathInFolder(this.location, key);
   }
 }

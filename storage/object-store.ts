@@ -20,8 +20,11 @@ export interface ObjectStore {
   readonly location: string;
   /** All or nothing: readers see the old object until the new one is whole. */
   put(key: string, body: Buffer | Bytes): Promise<void>;
-  /** Fails with a MissingObjectError if there is no such object. */
-  read(key: string, range?: ByteRange): Bytes;
+  /**
+   * Fails with a MissingObjectError if there is no such object. With a `version` from `stat` or `list`, it gives
+   * that version's bytes or fails with a ChangedObjectError.
+   */
+  read(key: string, range?: ByteRange, version?: string): Bytes;
   stat(key: string): Promise<ObjectInfo | undefined>;
   /** Every object under the prefix, in no promised order. */
   list(prefix: string): AsyncIterable<ObjectInfo>;
@@ -40,10 +43,26 @@ export class MissingObjectError extends Error {
   }
 }
 
-/** Keeps a key from reaching outside its store. */
-export function checkedKey(key: string): string {
+export class ChangedObjectError extends Error {
+  override readonly name = "ChangedObjectError";
+
+  constructor(location: string, key: string) {
+    super(`${location}/${key} was overwritten while it was in use`);
+  }
+}
+
+export class DamagedObjectError extends Error {
+  override readonly name = "DamagedObjectError";
+
+  constructor(location: string, key: string, cause: string) {
+    super(`${location}/${key} is damaged: ${cause}. Restore it from a backup, or delete it.`);
+  }
+}
+
+/** Keeps a key from reaching outside its store. `isUnfit` names the steps that a kind of store cannot have besides. */
+export function checkedKey(key: string, isUnfit: (step: string) => boolean = () => false): string {
   const steps = key.replace(/\/$/, "").split("/");
-  if (key !== "" && (key.includes("\0") || steps.some((step) => step === "" || step === "." || step === ".."))) {
+  if (key !== "" && (key.includes("\0") || steps.some((step) => step === "." || step === ".." || isUnfit(step)))) {
     throw new Error(`not a valid object key: ${JSON.stringify(key)}`);
   }
   return key;

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { compareWords } from "../core/words.js";
 import { type Bytes, collect, streamOf } from "../formats/bytes.js";
 import { pack, unpack } from "../formats/packed.js";
-import { MissingObjectError, type ObjectInfo, type ObjectStore } from "./object-store.js";
+import { DamagedObjectError, MissingObjectError, type ObjectInfo, type ObjectStore } from "./object-store.js";
 
 export interface Digest {
   bytes: number;
@@ -14,7 +14,12 @@ export async function putJson(store: ObjectStore, key: string, value: unknown): 
 }
 
 export async function getJson<T>(store: ObjectStore, key: string): Promise<T> {
-  return JSON.parse((await collect(store.read(key))).toString());
+  const text = (await collect(store.read(key))).toString();
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new DamagedObjectError(store.location, key, text === "" ? "it is empty" : "it is not whole JSON");
+  }
 }
 
 export async function findJson<T>(store: ObjectStore, key: string): Promise<T | undefined> {

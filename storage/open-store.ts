@@ -1,7 +1,8 @@
 import { FolderStore } from "./folder-store.js";
 import type { ObjectStore } from "./object-store.js";
+import { isS3 } from "./paths.js";
 
-export const isS3 = (location: string): boolean => location.startsWith("s3://");
+export { isS3 };
 
 /** S3 stores are kept, since each holds a pool of connections. */
 const s3Stores = new Map<string, ObjectStore>();

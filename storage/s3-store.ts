@@ -6,42 +6,22 @@ import {
   HeadObjectCommand,
   PutObjectCommand,
   paginateListObjectsV2,
-  S3Client,
 } from "@aws-sdk/client-s3";
 import { Upload } from "@aws-sdk/lib-storage";
 import { InputError } from "../core/input-error.js";
-import type { Bytes } from "../formats/bytes.js";
-import { type ByteRange, checkedKey, MissingObjectError, type ObjectInfo, type ObjectStore } from "./object-store.js";
+import { type Bytes, collect } from "../formats/bytes.js";
+import { type ByteRange, checkedKey, type ObjectInfo, type ObjectStore } from "./object-store.js";
+import { createS3Client } from "./s3-client.js";
+import { isMissingKey, S3Error } from "./s3-error.js";
+import { resumingRead } from "./s3-read.js";
 
 /** With S3's 10,000 parts, this allows objects of 80 GB. */
 const PART_SIZE = 8 << 20;
 const DELETE_BATCH = 1000;
 
-// The SDK is pinned to a release that supports Node 20, so its notice about later releases does not apply.
-process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= "true";
-
-function createClient(): S3Client {
-  const endpoint = process.env.AWS_ENDPOINT_URL_S3 ?? process.env.AWS_ENDPOINT_URL;
-  // Servers other than AWS need paths instead of host names, and refuse its newer checksums.
-  const compatible = {
-    endpoint,
-    forcePathStyle: true,
-    requestChecksumCalculation: "WHEN_REQUIRED",
-    responseChecksumValidation: "WHEN_REQUIRED",
-  } as const;
-  return new S3Client({
-    ...(endpoint ? compatible : { followRegionRedirects: true }),
-    region: process.env.AWS_REGION ?? process.env.AWS_DEFAULT_REGION ?? "us-east-1",
-    requestHandler: { connectionTimeout: 10_000, socketTimeout: 120_000 },
-  });
-}
-
-const nameOf = (error: unknown): string => (error instanceof Error ? error.name : "");
-const isMissing = (error: unknown): boolean => nameOf(error) === "NoSuchKey" || nameOf(error) === "NotFound";
-
 export class S3Store implements ObjectStore {
   readonly location: string;
-  private readonly client = createClient();
+  private readonly client = createS3Client();
   private readonly bucket: string;
   private readonly root: string;
 
@@ -62,19 +42,23 @@ export class S3Store implements ObjectStore {
       await this.client.send(new PutObjectCommand({ ...this.address(key), Body: body }));
       return;
     }
-    const params = { ...this.address(key), Body: Buffer.isBuffer(body) ? body : Readable.from(body) };
-    await new Upload({ client: this.client, params, partSize: PART_SIZE, queueSize: 2 }).done();
+    const params = { ...this.address(key), Body: Readable.from(body) };
+    try {
+      await new Upload({ client: this.client, params, partSize: PART_SIZE, queueSize: 2 }).done();
+    } finally {
+      params.Body.destroy();
+    }
   }
 
-  async *read(key: string, range?: ByteRange): AsyncGenerator<Buffer> {
-    if (range && range.end <= range.start) return;
-    try {
-      const Range = range && `bytes=${range.start}-${range.end - 1}`;
-      const { Body } = await this.client.send(new GetObjectCommand({ ...this.address(key), Range }));
-      yield* Body as Readable;
-    } catch (error) {
-      throw isMissing(error) ? new MissingObjectError(this.location, key) : error;
-    }
+  async *read(key: string, range?: ByteRange, version?: string): AsyncGenerator<Buffer> {
+    const address = this.address(key);
+    yield* resumingRead({
+      location: this.location,
+      key,
+      range,
+      version,
+      get: (Range) => this.client.send(new GetObjectCommand({ ...address, Range })),
+    });
   }
 
   async stat(key: string): Promise<ObjectInfo | undefined> {
@@ -87,7 +71,10 @@ export class S3Store implements ObjectStore {
         modified: head.LastModified ?? new Date(0),
       };
     } catch (error) {
-      if (isMissing(error)) return undefined;
+      if (isMissingKey(error)) return undefined;
+      // A refused HEAD has no body to say why, and a GET has.
+      if (error instanceof S3Error && error.status && error.status < 500)
+        await collect(this.read(key, { start: 0, end: 1 }));
       throw error;
     }
   }
@@ -108,7 +95,7 @@ export class S3Store implements ObjectStore {
       for (const { Prefix = "" } of page.CommonPrefixes ?? [])
         names.add(Prefix.slice(this.root.length + prefix.length, -1));
     }
-    return [...names].sort();
+    return [...names].filter(Boolean).sort();
   }
 
   async move(from: string, to: string): Promise<void> {
@@ -121,8 +108,8 @@ export class S3Store implements ObjectStore {
   }
 
   async removeAll(prefix: string): Promise<void> {
-    const doomed: { Key: string }[] = [];
-    for await (const { key } of this.list(prefix)) doomed.push({ Key: this.root + key });
+    const doomed: { Key: string | undefined }[] = [];
+    for await (const page of this.pages(prefix)) for (const { Key } of page.Contents ?? []) doomed.push({ Key });
     while (doomed.length > 0) {
       const Delete = { Objects: doomed.splice(0, DELETE_BATCH), Quiet: true };
       const { Errors } = await this.client.send(new DeleteObjectsCommand({ Bucket: this.bucket, Delete }));

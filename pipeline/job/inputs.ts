@@ -1,6 +1,12 @@
+import { InputError } from "../../core/input-error.js";
 import type { Bytes, Warn } from "../../formats/bytes.js";
 import { type DecodedSource, decode } from "../../formats/decode.js";
-import type { ByteRange, ObjectStore } from "../../storage/object-store.js";
+import {
+  type ByteRange,
+  ChangedObjectError,
+  MissingObjectError,
+  type ObjectStore,
+} from "../../storage/object-store.js";
 import { listSorted } from "../../storage/objects.js";
 import { openStore } from "../../storage/open-store.js";
 
@@ -18,6 +24,8 @@ export interface Input {
   key: string;
   size: number;
   version: string;
+  /** Whether `version` is the store's, and is checked at each read. A copy of our own, such as a pipe's, cannot change. */
+  mayChange?: boolean;
   /** Its path below the folder that it was found in, if it was not named itself. */
   pathInFolder?: string;
 }
@@ -25,17 +33,30 @@ export interface Input {
 /** The object at `key`, or else all objects below it but hidden ones. */
 export async function findInputs(store: ObjectStore, key: string, name: string, role: Role): Promise<Input[]> {
   const file = key === "" || key.endsWith("/") ? undefined : await store.stat(key);
-  if (file) return [{ name, role, key, size: file.size, version: file.version }];
+  if (file) return [{ name, role, key, size: file.size, version: file.version, mayChange: true }];
   const prefix = key === "" || key.endsWith("/") ? key : `${key}/`;
   return (await listSorted(store, prefix)).flatMap(({ key: found, size, version }) => {
-    const pathInFolder = found.slice(prefix.length);
+    // An S3 key may hold "//", which no path can.
+    const pathInFolder = found.slice(prefix.length).split("/").filter(Boolean).join("/");
     if (/(^|\/)(\.|__MACOSX\/|Thumbs\.db$|desktop\.ini$)/.test(pathInFolder)) return [];
-    return [{ name: `${name.replace(/\/$/, "")}/${pathInFolder}`, role, key: found, size, version, pathInFolder }];
+    const named = `${name.replace(/\/+$/, "")}/${pathInFolder}`;
+    return [{ name: named, role, key: found, size, version, mayChange: true, pathInFolder }];
   });
 }
 
+/** The code of the error for an input that is no longer what it was when it was found. */
+export const INPUT_CHANGED = "CICCL_INPUT_CHANGED";
+
 export async function* bytesOf(input: Input, home: string, range?: ByteRange): Bytes {
-  yield* (await openStore(input.location ?? home)).read(input.key, range);
+  const store = await openStore(input.location ?? home);
+  try {
+    yield* store.read(input.key, range, input.mayChange ? input.version : undefined);
+  } catch (error) {
+    if (!(error instanceof ChangedObjectError || error instanceof MissingObjectError)) throw error;
+    const what = error instanceof MissingObjectError ? "deleted" : "overwritten";
+    const message = `${input.name}: this input was ${what} while it was in use. Try again once it stays as it is.`;
+    throw Object.assign(new InputError(message), { code: INPUT_CHANGED });
+  }
 }
 
 export function openInput(

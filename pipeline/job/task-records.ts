@@ -1,4 +1,4 @@
-import type { ObjectStore } from "../../storage/object-store.js";
+import { DamagedObjectError, type ObjectStore } from "../../storage/object-store.js";
 import { findJson, getJson, putJson } from "../../storage/objects.js";
 import { range, workKey } from "./job.js";
 
@@ -12,13 +12,17 @@ export interface TaskRecord<Result = unknown> {
 const keyOf = (prefix: string, stage: string, index: number): string =>
   workKey(prefix, "done", `${stage}-${index}.json`);
 
+/** A damaged record counts as none, since doing its task again mends it. */
 export function findRecord<Result>(
   store: ObjectStore,
   prefix: string,
   stage: string,
   index: number,
 ): Promise<TaskRecord<Result> | undefined> {
-  return findJson(store, keyOf(prefix, stage, index));
+  return findJson<TaskRecord<Result>>(store, keyOf(prefix, stage, index)).catch((error) => {
+    if (error instanceof DamagedObjectError) return undefined;
+    throw error;
+  });
 }
 
 /** Tells which tasks are done, from one listing. */

@@ -1,5 +1,6 @@
 import { InputError, isInputError } from "../../core/input-error.js";
 import { hashOf, putJson } from "../../storage/objects.js";
+import { addressOf } from "../../storage/paths.js";
 import { type Input, SIDE_ROLES, type SideRole } from "../job/inputs.js";
 import { type CleanJob, planClean, resultPrefix, workKey } from "../job/job.js";
 import { stagesOf } from "../job/plan.js";
@@ -31,9 +32,9 @@ function fingerprint({ options, inputs, shards }: CleanJob): string {
 
 /** An earlier result inside an input folder is no input, and one that is named must not be overwritten. */
 function withoutResults(inputs: Input[], out: string): Input[] {
-  const results = new Set(Object.values(FILES).map((file) => `${out}/${file}`));
+  const results = new Set(Object.values(FILES).map((file) => addressOf(out, file)));
   const kept = inputs.filter((input) => {
-    if (!results.has(`${input.location}/${input.key}`)) return true;
+    if (!results.has(addressOf(input.location ?? out, input.key))) return true;
     if (input.pathInFolder !== undefined) return false;
     throw new InputError(
       `${input.name}: this input would be overwritten by the result. Copy it elsewhere, or choose another --out.`,

@@ -63,7 +63,7 @@ export class ThreadPool<Module extends Functions> {
     const outcome: Outcome<ValueOf<Module[Name]>> = await this.pool.run(argument, { name, signal });
     if ("value" in outcome) return outcome.value;
     const { failure } = outcome;
-    throw failure.name === "InputError" ? new InputError(failure.message) : Object.assign(new Error(), failure);
+    throw Object.assign(failure.name === "InputError" ? new InputError() : new Error(), failure);
   }
 
   close(): Promise<void> {

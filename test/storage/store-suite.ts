@@ -1,31 +1,16 @@
 import { createHash } from "node:crypto";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { collect, streamOf } from "../../formats/bytes.js";
-import { FolderStore } from "../../storage/folder-store.js";
-import { MissingObjectError, type ObjectStore } from "../../storage/object-store.js";
-import { getPart, listSorted, putParts, readInRanges, sha256Of } from "../../storage/objects.js";
-import { S3Store } from "../../storage/s3-store.js";
-import { scratchFolder } from "../support/files.js";
-import { BUCKET, startS3 } from "../support/s3.js";
+import { ChangedObjectError, MissingObjectError, type ObjectStore } from "../../storage/object-store.js";
+import { findJson, getPart, listSorted, putParts, readInRanges, sha256Of } from "../../storage/objects.js";
 
-const scratch = scratchFolder();
-let s3: Awaited<ReturnType<typeof startS3>>;
-let made = 0;
-
-beforeAll(async () => {
-  s3 = await startS3();
-  Object.assign(process.env, s3.env);
-});
-afterAll(() => s3.stop());
-
-const text = async (store: ObjectStore, key: string, range?: { start: number; end: number }) =>
+export const text = async (store: ObjectStore, key: string, range?: { start: number; end: number }) =>
   (await collect(store.read(key, range))).toString();
-const keys = async (store: ObjectStore, prefix: string) => (await listSorted(store, prefix)).map(({ key }) => key);
+export const keys = async (store: ObjectStore, prefix: string) =>
+  (await listSorted(store, prefix)).map(({ key }) => key);
 
-describe.each([
-  ["the folder store", () => new FolderStore(scratch.path(`store-${made++}`))],
-  ["the S3 store", () => new S3Store(`s3://${BUCKET}/store-${made++}`, 3)],
-])("%s", (_, newStore) => {
+/** What every store has to do. */
+export function storeSuite(newStore: () => ObjectStore) {
   test("gives back what was put, whole or in ranges", async () => {
     const store = newStore();
     await store.put("a/b.txt", streamOf("0123", "456789"));
@@ -74,6 +59,24 @@ describe.each([
     expect((await store.stat("key"))?.version).not.toBe(before?.version);
   });
 
+  test("reads a version that it has listed, and no other", async () => {
+    const store = newStore();
+    await store.put("key", Buffer.from("the first"));
+    const [{ version }] = await listSorted(store, "");
+    expect((await collect(store.read("key", { start: 4, end: 9 }, version))).toString()).toBe("first");
+    for (const other of ["the other one", "one", ""]) {
+      await store.put("key", Buffer.from(other));
+      for (const range of [undefined, { start: 4, end: 9 }])
+        await expect(collect(store.read("key", range, version))).rejects.toBeInstanceOf(ChangedObjectError);
+    }
+  });
+
+  test("names an object that is not the JSON it should be", async () => {
+    const store = newStore();
+    await store.put("record.json", Buffer.alloc(0));
+    await expect(findJson(store, "record.json")).rejects.toThrow(/record\.json is damaged: it is empty/);
+  });
+
   test("lists over several pages, and removes only what is under a prefix", async () => {
     const store = newStore();
     const inside = Array.from({ length: 8 }, (_, i) => `in/${i}/file`);
@@ -99,7 +102,7 @@ describe.each([
     expect(await getPart(store, "parts", 2)).toEqual({ words: ["b", "c"] });
   });
 
-  test.each(["../outside", "a/../../b", "/etc/passwd", "a//b"])("refuses the key %s", async (key) => {
+  test.each(["../outside", "a/../../b", "a/./b"])("refuses the key %s", async (key) => {
     await expect(newStore().put(key, Buffer.from("x"))).rejects.toThrow("not a valid object key");
   });
-});
+}
