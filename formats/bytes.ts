@@ -8,6 +8,8 @@ export type Bytes = AsyncIterable<Buffer>;
 export interface Source {
   name: string;
   bytes: Bytes;
+  /** It lies in a folder that is mostly running text. */
+  amongProse?: boolean;
 }
 
 export type Warn = (message: string) => void;
@@ -52,6 +54,21 @@ export function countLineFeeds(bytes: Buffer, end = bytes.length): number {
   let count = 0;
   for (let at = bytes.indexOf(LINE_FEED); at >= 0 && at < end; at = bytes.indexOf(LINE_FEED, at + 1)) count++;
   return count;
+}
+
+/** The same bytes in blocks of one size, and a last that may be shorter. */
+export async function* inBlocks(bytes: Bytes, size: number): AsyncGenerator<Buffer> {
+  let held: Buffer[] = [];
+  let length = 0;
+  for await (const chunk of bytes) {
+    held.push(chunk);
+    length += chunk.length;
+    if (length < size) continue;
+    const all = Buffer.concat(held);
+    for (; length >= size; length -= size) yield all.subarray(all.length - length, all.length - length + size);
+    held = [all.subarray(all.length - length)];
+  }
+  if (length > 0) yield Buffer.concat(held);
 }
 
 /** Gathers small pieces of text into buffers of a size that is worth a write. */

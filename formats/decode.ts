@@ -2,25 +2,25 @@ import { isAscii } from "node:buffer";
 import iconv from "iconv-lite";
 import { InputError } from "../core/input-error.js";
 import { abandon, type Bytes, countLineFeeds, peek, type Source, type Warn } from "./bytes.js";
+import { type Compression, unpacked } from "./containers/compression.js";
+import { refuseOtherFiles } from "./containers/file-kind.js";
 import {
   byteOrderMark,
   canonicalEncoding,
   isMostlyUtf8,
   refuseBinary,
-  refuseOtherFiles,
   refuseUnlessWestern,
   UTF8,
   unmarkedUtf16,
   WESTERN,
   wholeCharacters,
 } from "./encoding.js";
-import { isGzip, limitedGunzip } from "./limited-gunzip.js";
 
 const HEAD_SIZE = 1 << 18;
 
 /** How a file was stored. `encoding` stays unset while the file has been plain ASCII. */
 export interface Packaging {
-  gzip: boolean;
+  compression: Compression | undefined;
   mark: Buffer;
   encoding: string | undefined;
 }
@@ -36,15 +36,14 @@ export interface DecodedSource extends Source {
 /** The one place where input is unpacked and decoded. A byte-order mark outranks `encoding`. */
 export async function decode(source: Source, encoding: string | undefined, warn: Warn): Promise<DecodedSource> {
   const { name } = source;
-  let start = await peek(source.bytes, HEAD_SIZE);
-  const gzip = isGzip(start.head);
-  if (gzip) start = await peek(limitedGunzip(name, start.bytes), HEAD_SIZE);
+  const { bytes, compression } = await unpacked(source);
+  const start = await peek(bytes, HEAD_SIZE);
   try {
     refuseOtherFiles(name, start.head);
     const marked = byteOrderMark(start.head);
     const named = encoding && !/^(utf-?16|ucs-?2)$/i.test(encoding) ? canonicalEncoding(encoding) : undefined;
     const packaging: Packaging = {
-      gzip,
+      compression,
       mark: start.head.subarray(0, marked?.length ?? 0),
       encoding: marked?.encoding ?? named ?? unmarkedUtf16(start.head) ?? (encoding && "utf-16le"),
     };
@@ -52,7 +51,7 @@ export async function decode(source: Source, encoding: string | undefined, warn:
     const text = await peek(toUtf8(name, skip(start.bytes, packaging.mark.length), packaging, warn), HEAD_SIZE);
     refuseBinary(name, text.head);
     const head = text.head.toString("utf8", 0, wholeCharacters(text.head));
-    return { name, bytes: text.bytes, head, whole: text.whole, packaging };
+    return { ...source, bytes: text.bytes, head, whole: text.whole, packaging };
   } catch (error) {
     await abandon(start.bytes);
     throw error;

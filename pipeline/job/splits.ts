@@ -24,7 +24,7 @@ export type Split = Piece[];
 /** Fixed, so that the cuts never depend on the machine. */
 const SPLIT_BYTES = 32 << 20;
 const SPLIT_FILES = 2000;
-const GZIP_RATIO = 2.5;
+const PACKING_RATIO = 2.5;
 /** Tasks that share a file which cannot be read from the middle each decode all of it. */
 const MOST_SHARERS = 8;
 const SURVEYED_BYTES = 1 << 20;
@@ -55,8 +55,11 @@ async function partsOf(
   format: TextFormat,
   wanted: number,
 ): Promise<Piece["part"][]> {
-  const { gzip, encoding } = source.packaging;
-  if (gzip || (encoding !== undefined && encoding !== UTF8 && !/^(windows|iso-?8859|latin|koi8|cp12)/.test(encoding))) {
+  const { compression, encoding } = source.packaging;
+  if (
+    compression ||
+    (encoding !== undefined && encoding !== UTF8 && !/^(windows|iso-?8859|latin|koi8|cp12)/.test(encoding))
+  ) {
     const of = Math.min(wanted, MOST_SHARERS);
     return Array.from({ length: of }, (_, index) => ({ index, of, format }));
   }
@@ -101,7 +104,7 @@ export async function surveyInputs(
       );
       if (source) await abandon(source.bytes);
       const format = source && isText ? formatOf(source) : undefined;
-      if (source?.packaging.gzip) bytes *= GZIP_RATIO;
+      if (source?.packaging.compression) bytes *= PACKING_RATIO;
       isText = format?.type === "text" || format?.type === "jsonl";
       if (source && isText && bytes > splitBytes)
         parts = await partsOf(input, home, source, format as TextFormat, Math.ceil(bytes / splitBytes));

@@ -2,6 +2,7 @@ import { chmod, open, realpath, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "../../core/input-error.js";
 import type { Bytes, Warn } from "../../formats/bytes.js";
+import { compressionNamed, packed } from "../../formats/containers/compression.js";
 import { decode } from "../../formats/decode.js";
 import { jsonLines } from "../../formats/error-list.js";
 import type { LoggedChange } from "../../formats/text/rewrite.js";
@@ -10,7 +11,7 @@ import { isS3 } from "../../storage/open-store.js";
 import { type Input, openInput } from "../job/inputs.js";
 import type { ReadingOptions } from "../options.js";
 import { StoredRun } from "../run/stored-run.js";
-import { type EditCounts, editFile, gzipped } from "../text/edit-file.js";
+import { type EditCounts, editFile } from "../text/edit-file.js";
 import { type Editing, loadEditor } from "../text/editors.js";
 import { LocalInputs, STDIN } from "./local-inputs.js";
 
@@ -108,10 +109,7 @@ export function editTexts(edit: TextEdit): Promise<EditCounts> {
         const bytes = editFile({ source, editor, options, counts, onChanges });
         const path = destinations[i];
         if (path)
-          await writeWhole(
-            path,
-            path.endsWith(".gz") || (edit.inPlace && source.packaging.gzip) ? gzipped(bytes) : bytes,
-          );
+          await writeWhole(path, packed(bytes, edit.inPlace ? source.packaging.compression : compressionNamed(path)));
         else await edit.toStdout(bytes);
       }
     } finally {

@@ -1,4 +1,5 @@
 import { PassThrough } from "node:stream";
+import { packed } from "../../formats/containers/compression.js";
 import { jsonLines } from "../../formats/error-list.js";
 import type { LoggedChange } from "../../formats/text/rewrite.js";
 import { type Digest, putJson, putWithDigest } from "../../storage/objects.js";
@@ -9,7 +10,7 @@ import { recordsOf } from "../job/task-records.js";
 import { Recent } from "../recent.js";
 import { FORMAT_VERSION } from "../run/run-format.js";
 import { StoredRun } from "../run/stored-run.js";
-import { type EditCounts, editFile, gzipped } from "../text/edit-file.js";
+import { type EditCounts, editFile } from "../text/edit-file.js";
 import { type EditorSource, loadEditor } from "../text/editors.js";
 
 interface EditResult {
@@ -43,7 +44,7 @@ async function editInput({ store, prefix, job, warn }: Task<EditJob>, input: Inp
       log.write([...jsonLines(changes)].join(""), (error) => (error ? reject(error) : resolve()));
     });
   const text = editFile({ ...edit, onChanges });
-  const writingText = put(`text/${input.name}`, source.packaging.gzip ? gzipped(text) : text).then((written) => {
+  const writingText = put(`text/${input.name}`, packed(text, source.packaging.compression)).then((written) => {
     log.end();
     return written;
   });

@@ -1,5 +1,3 @@
-import { pipeline, Readable } from "node:stream";
-import { createGzip } from "node:zlib";
 import type { Editor } from "../../core/correct/change.js";
 import { type Bytes, batched } from "../../formats/bytes.js";
 import type { DecodedSource } from "../../formats/decode.js";
@@ -30,9 +28,4 @@ export async function* editFile({ source, editor, options, counts, onChanges }: 
       yield* batched(jsonLines(changes.map(({ outputOffset: _, replacement: __, ...position }) => position)));
     else yield bytes;
   }
-}
-
-export function gzipped(bytes: Bytes): Bytes {
-  // A failure on the way in destroys the stream, and so reaches its reader.
-  return pipeline(Readable.from(bytes), createGzip(), () => {});
 }

@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { type Bytes, peek } from "../../formats/bytes.js";
-import { gzipped } from "../../pipeline/text/edit-file.js";
+import { compressionNamed, packed } from "../../formats/containers/compression.js";
 
 export interface Download {
   name: string;
@@ -41,7 +41,7 @@ export async function sendDownload(
   reply: FastifyReply,
   { name, tag, bytes, type = typeOf(name) }: Download,
 ): Promise<FastifyReply> {
-  const gzip = acceptsGzip(request) && !name.endsWith(".gz");
+  const gzip = acceptsGzip(request) && !compressionNamed(name);
   reply.headers({
     etag: `"${tag}${gzip ? "-gzip" : ""}"`,
     vary: "accept-encoding",
@@ -59,5 +59,5 @@ export async function sendDownload(
   if (gzip) reply.header("content-encoding", "gzip");
   // The first bytes are read ahead, so that a failure to open is still an error status.
   const { bytes: body } = await peek(bytes(), 0);
-  return reply.send(Readable.from(gzip ? gzipped(body) : body, { objectMode: false }));
+  return reply.send(Readable.from(gzip ? packed(body, "gzip") : body, { objectMode: false }));
 }

@@ -52,7 +52,7 @@ test.each([
   ["an empty file", "", /empty/],
   ["a file of blank lines", "\ufeff\n \r\n", /empty/],
   ["a binary file", Buffer.from(Array.from({ length: 4000 }, (_, i) => (i * i * 31 + (i >> 3)) & 255)), /binary/],
-  ["a spreadsheet", "PK\x03\x04....", /Office file.*CSV/],
+  ["a spreadsheet", `PK\x03\x04${".".repeat(26)}[Content_Types].xml`, /Office file.*CSV/],
   ["a PDF", "%PDF-1.7\n", /PDF/],
   ["cut-off gzip", gzipSync(LIST).subarray(0, -9), /cut off/],
   ["cut-off UTF-16", iconv.encode(`\ufeff${LIST}`, "utf-16le").subarray(0, -1), /cut off/],
