@@ -22,7 +22,7 @@ const loaded = new Promise<Library>((resolve, reject) => {
   const start = decoder._init;
   decoder._init = (result) => {
     start(result);
-    resolve(result.instance.exports as Library);
+    resolve(result.instance.exports as unknown as Library);
   };
   decoder.init().catch(reject);
 });

@@ -28,7 +28,14 @@ export interface Input {
   mayChange?: boolean;
   /** Its path below the folder that it was found in, if it was not named itself. */
   pathInFolder?: string;
+  /** Its folder is mostly running text. */
+  amongProse?: boolean;
+  /** Set for a member of an archive: `key` then holds the unpacked members, and this one starts at `offset`. */
+  member?: { archive: string; offset: number };
 }
+
+export const isHidden = (pathInFolder: string): boolean =>
+  /(^|\/)(\.|__MACOSX\/|Thumbs\.db$|desktop\.ini$)/.test(pathInFolder);
 
 /** The object at `key`, or else all objects below it but hidden ones. */
 export async function findInputs(store: ObjectStore, key: string, name: string, role: Role): Promise<Input[]> {
@@ -38,7 +45,7 @@ export async function findInputs(store: ObjectStore, key: string, name: string, 
   return (await listSorted(store, prefix)).flatMap(({ key: found, size, version }) => {
     // An S3 key may hold "//", which no path can.
     const pathInFolder = found.slice(prefix.length).split("/").filter(Boolean).join("/");
-    if (/(^|\/)(\.|__MACOSX\/|Thumbs\.db$|desktop\.ini$)/.test(pathInFolder)) return [];
+    if (isHidden(pathInFolder)) return [];
     const named = `${name.replace(/\/+$/, "")}/${pathInFolder}`;
     return [{ name: named, role, key: found, size, version, mayChange: true, pathInFolder }];
   });
@@ -49,8 +56,11 @@ export const INPUT_CHANGED = "CICCL_INPUT_CHANGED";
 
 export async function* bytesOf(input: Input, home: string, range?: ByteRange): Bytes {
   const store = await openStore(input.location ?? home);
+  const offset = input.member?.offset ?? 0;
+  const { start, end } = range ?? { start: 0, end: input.size };
+  const within = input.member ? { start: offset + start, end: offset + Math.min(end, input.size) } : range;
   try {
-    yield* store.read(input.key, range, input.mayChange ? input.version : undefined);
+    yield* store.read(input.key, within, input.mayChange ? input.version : undefined);
   } catch (error) {
     if (!(error instanceof ChangedObjectError || error instanceof MissingObjectError)) throw error;
     const what = error instanceof MissingObjectError ? "deleted" : "overwritten";
@@ -65,5 +75,5 @@ export function openInput(
   encoding: string | undefined,
   warn: Warn,
 ): Promise<DecodedSource> {
-  return decode({ name: input.name, bytes: bytesOf(input, home) }, encoding, warn);
+  return decode({ name: input.name, bytes: bytesOf(input, home), amongProse: input.amongProse }, encoding, warn);
 }
