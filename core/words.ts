@@ -1,16 +1,30 @@
 export const LINE_FEED = 0x0a;
 export const CARRIAGE_RETURN = 0x0d;
 
-const MAY_DECOMPOSE = /[\u0300-\uffff]/;
+const MAY_CHANGE = /[\u0130-\uffff]/;
+/** Latin and Armenian ligatures, Catalan ŀ, and the ligatures and positional shapes of Arabic. */
+const LIGATURES = /[ĲĳĿŀ\ufb00-\ufb17\ufb50-\ufbb1\ufbd3-\ufbff\ufe80-\ufefc]/g;
 
+/** The word in composed form, with its ligatures expanded. */
 export function composed(word: string): string {
-  return MAY_DECOMPOSE.test(word) ? word.normalize("NFC") : word;
+  if (!MAY_CHANGE.test(word)) return word;
+  return word.replace(LIGATURES, (ligature) => ligature.normalize("NFKC")).normalize("NFC");
 }
+
+/** Only the alphabets that pair I with ı and İ with i have these letters. */
+export const hasTurkicLetter = (word: string): boolean => /[İıĞğ]/.test(word);
 
 /** The form under which a word is judged and listed. */
 export function folded(word: string): string {
-  return composed(word.toLowerCase());
+  if (!MAY_CHANGE.test(word) && !/[Ğğ]/.test(word)) return word.toLowerCase();
+  const whole = composed(word);
+  const lower = (hasTurkicLetter(whole) ? whole.replaceAll("I", "ı") : whole).toLowerCase();
+  // Lower-casing İ without regard to language, here or in the user's list, leaves its dot as a mark.
+  return lower.replace(/i\u0307(?!\p{M})/gu, "i").normalize("NFC");
 }
+
+/** The form under which runs of format 1 hold a word. */
+export const foldedInFormat1 = (word: string): string => word.toLowerCase().normalize("NFC");
 
 const FIRST_SURROGATE = 0xd800;
 
@@ -71,12 +85,18 @@ export function lengthOf(word: string): number {
   return length;
 }
 
-/** Gives a case-folded correction the capitalisation of the token that it replaces. */
-export function inCaseOf(original: string, correction: string): string {
-  const [first = "", ...rest] = original;
+/** Whether the word is written in capitals, but for a misread letter or two. */
+export function isInCapitals(word: string): boolean {
+  const [first = "", ...rest] = word;
   const capitals = rest.filter((letter) => letter !== letter.toLowerCase()).length;
   const small = rest.filter((letter) => letter !== letter.toUpperCase()).length;
-  if (capitals > small && (capitals > 1 || first !== first.toLowerCase())) return correction.toUpperCase();
+  return capitals > small && (capitals > 1 || first !== first.toLowerCase());
+}
+
+/** Gives a case-folded correction the capitalisation of the token that it replaces. */
+export function inCaseOf(original: string, correction: string): string {
+  if (isInCapitals(original)) return correction.toUpperCase();
+  const [first = ""] = original;
   if (first === first.toLowerCase()) return correction;
   return correction.replace(/\p{L}/u, (letter) => letter.toUpperCase());
 }

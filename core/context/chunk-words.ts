@@ -1,4 +1,6 @@
 import { composed } from "../words.js";
+import { isBreakMark } from "./line-end.js";
+import { isDoubleEncoded, NOT_PROSE } from "./not-prose.js";
 
 /** What stands between a word and the one before it. */
 export const Gap = {
@@ -7,7 +9,7 @@ export const Gap = {
   space: 1,
   /** A hyphen and a space, as when a line break split a word: "ser- vitude". */
   hyphen: 2,
-  /** A hyphen at the end of the line before. */
+  /** A hyphen at the end of the line before. The tokenizer joins such halves, unless they are too long for a word. */
   hyphenatedLine: 3,
 } as const;
 export type Gap = (typeof Gap)[keyof typeof Gap];
@@ -19,20 +21,21 @@ export interface ChunkWord {
   end: number;
 }
 
-const LETTERS = String.raw`[\p{L}\p{N}\ufffd][\p{L}\p{M}\p{N}\ufffd\u00ad\u200c\u200d]*`;
-const NOT_PROSE = [
-  String.raw`(?:[a-z][a-z0-9+]{1,15}:\/\/|www\.|mailto:|data:[a-z]+\/)\S*`,
-  String.raw`[\p{L}\p{N}._%+-]{0,64}@[\p{L}\p{N}_][\p{L}\p{N}_.-]*`,
-  String.raw`(?:[a-z0-9-]{1,63}\.){1,6}(?:com|org|net|edu|gov|info|io|co\.uk|html?|php|jpe?g|png|gif|pdf|txt|exe)(?![\p{L}\p{N}])(?:\/\S*)?`,
-  String.raw`(?<![\p{L}\p{N}])(?:[~.]{0,2}\/[\w.-]{1,64}\/|[a-z]:\\)\S*`,
-  "&#?[a-z0-9]{2,8};",
-  "[a-z0-9]{1,64}(?:_+[a-z0-9]+)+",
-].join("|");
-const TOKEN = new RegExp(`(${NOT_PROSE})|${LETTERS}(?:['’ʼ‐‑-]${LETTERS})*`, "giu");
+/** The signs that people type for an apostrophe, and those that a reader does not see. For use in a character class. */
+export const APOSTROPHES = "'’ʼ‘´`";
+export const UNSEEN = String.raw`\u00ad\u2060\ufeff\u200e\u200f`;
+
+const LETTERS = String.raw`[\p{L}\p{N}\ufffd](?:[${UNSEEN}]*[\p{L}\p{M}\p{N}\ufffd\u200c\u200d])*`;
+/** Unicode's signs inside a word (UAX 29) but for stops and colons, and the hyphen. */
+const LINK = String.raw`[${APOSTROPHES}‐‑-]|(?<=[\p{L}\p{M}])[·\u0387\u055a-\u055c\u055e׳״](?=\p{L})|(?<=[א-ת])"(?=[א-ת])`;
+const TOKEN = new RegExp(`(${NOT_PROSE})|${LETTERS}(?:(?:${LINK})${LETTERS})*`, "giu");
+/** The Arabic tatweel only draws a word out. */
+const DROPPED = new RegExp(String.raw`[${UNSEEN}]|(?<=.)ـ+(?=[^\P{L}ـ])`, "gu");
+const APOSTROPHE = new RegExp(`[${APOSTROPHES}]`, "g");
 
 const UNSPACED =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{sc=Tibetan}]/u;
-const LONGEST_WORD = 100;
+export const LONGEST_WORD = 100;
 
 export function isUnspacedScript(text: string): boolean {
   return UNSPACED.test(text);
@@ -47,10 +50,10 @@ function isNumberOrHash(token: string): boolean {
   return /^(?:0x)?[0-9a-f-]{7,}$/i.test(token) ? digits > 1 : digits > 3 && token.length > 12 && !token.includes("-");
 }
 
-function formOf(token: string): string {
-  if (!/[^\0-\x7f]/.test(token)) return token;
-  const plain = token.replace(/[\ufb00-\ufb06ĳĲ]/g, (ligature) => ligature.normalize("NFKC"));
-  return composed(plain.replaceAll("\u00ad", "").replace(/[’ʼ]/g, "'").replace(/[‐‑]/g, "-"));
+/** A word as it is counted. */
+export function formOf(token: string): string {
+  if (!/[^\0-_a-\x7f]/.test(token)) return token;
+  return composed(token.replace(DROPPED, "").replace(APOSTROPHE, "'").replace(/[‐‑]/g, "-"));
 }
 
 const signs = (all: string): Uint8Array =>
@@ -75,6 +78,7 @@ export function endOfPlainWord(bytes: Buffer, from: number, to: number): number 
 /** The words in a chunk, which is a stretch of text without ASCII white space. */
 export function wordsInChunk(chunk: string): ChunkWord[] {
   const words: ChunkWord[] = [];
+  if (isDoubleEncoded(chunk)) return words;
   for (const { 0: token, 1: notProse, index } of chunk.matchAll(TOKEN)) {
     if (notProse || token.length > LONGEST_WORD || token.includes("\ufffd")) continue;
     if (isNumberOrHash(token) || isUnspacedScript(token)) continue;
@@ -83,8 +87,15 @@ export function wordsInChunk(chunk: string): ChunkWord[] {
   return words;
 }
 
+/** The word without its elided start, where `isElided` says that it has one: homme for l'homme. */
+export function afterElision(chunk: string, word: ChunkWord, isElided: (form: string) => boolean): ChunkWord {
+  if (!isElided(word.form)) return word;
+  const start = word.start + chunk.slice(word.start).search(APOSTROPHE) + 1;
+  return afterElision(chunk, { form: word.form.slice(word.form.indexOf("'") + 1), start, end: word.end }, isElided);
+}
+
 /** The gap that this text makes between two words, with or without white space after it. */
 export function gapOf(between: string): Gap {
   if (between.trim() === "") return Gap.space;
-  return /^[-‐¬]$/.test(between) ? Gap.hyphen : Gap.break;
+  return isBreakMark(between) ? Gap.hyphen : Gap.break;
 }

@@ -32,7 +32,7 @@ function exampleAt(block: Buffer, start: number, end: number): Example {
   const cutAfter = after.length === 1 && end + CONTEXT_BYTES <= block.length;
   return [
     cutBefore ? before[0].replace(/^\S*/, "…") : before[before.length - 1],
-    block.toString("utf8", start, end),
+    block.toString("utf8", start, end).replace(/\s+/g, " "),
     cutAfter ? after[0].replace(/\S*$/, "…") : after[0],
   ];
 }

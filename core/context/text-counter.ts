@@ -40,8 +40,11 @@ export class TextCounter {
   }
 
   take(): TextCounts {
-    const words = this.tokenizer.forms;
-    const taken = { words, counts: this.counts.subarray(0, words.length), bigrams: this.bigrams };
+    const { forms } = this.tokenizer;
+    const counts = this.counts.subarray(0, forms.length);
+    // The halves of broken words are forms too, but were never counted.
+    const words = forms.filter((_, form) => counts[form] > 0);
+    const taken = { words, counts: counts.filter((count) => count > 0), bigrams: this.bigrams };
     this.tokenizer.forgetForms();
     this.counts = new Float64Array(0);
     this.identified = 0;

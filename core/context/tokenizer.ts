@@ -2,7 +2,17 @@ import { isUtf8 } from "node:buffer";
 import { grown, IntList } from "../collections/int-list.js";
 import { WordTally } from "../collections/word-tally.js";
 import { ChunkScanner, Seam } from "./chunk-scanner.js";
-import { endOfPlainWord, Gap, gapOf, isUnspacedScript, startOfPlainWord, wordsInChunk } from "./chunk-words.js";
+import {
+  afterElision,
+  endOfPlainWord,
+  Gap,
+  gapOf,
+  isUnspacedScript,
+  LONGEST_WORD,
+  startOfPlainWord,
+  wordsInChunk,
+} from "./chunk-words.js";
+import { wholeOf } from "./line-end.js";
 
 const MOST_FORMS = 500_000;
 const MOST_CHUNKS = 650_000;
@@ -15,6 +25,7 @@ const SLOT = 4;
 /** A shortcut is a whole recipe in one number, for one word that starts its chunk: form, bytes after it, gap after it. */
 const NO_SHORTCUT = -1;
 const LONGEST_TAIL = 15;
+const APOSTROPHE = 0x27;
 
 /**
  * Finds the words in UTF-8 text. The byte loop only cuts at white space; the rules for words run once for
@@ -41,11 +52,14 @@ export class Tokenizer {
   /** The gap after the last chunk. */
   private pending: number = Gap.break;
 
-  constructor() {
+  private sawBrokenWord = false;
+
+  /** @param isElided tells the words whose start, such as l', is to be passed over */
+  constructor(private readonly isElided?: (form: string) => boolean) {
     this.recipes.push(0);
   }
 
-  /** Every distinct word since `forgetForms`; a token's `form` is an index here. */
+  /** Every distinct word and half word since `forgetForms`; a token's `form` is an index here. */
   get forms(): string[] {
     return this.tally.words;
   }
@@ -67,6 +81,30 @@ export class Tokenizer {
     this.pending = Gap.break;
     // Two loops, so that the look-ups, which miss the cache, can overlap.
     for (let at = 0; at < bytes.length; this.addTokens(bytes)) at = this.scanner.scan(bytes, at);
+    if (this.sawBrokenWord) this.joinBrokenWords(bytes);
+  }
+
+  /** Makes one token of the halves of each word that a line end broke. Its bytes then hold the mark and the line end. */
+  private joinBrokenWords(bytes: Buffer): void {
+    const { form, start, end, gap, forms } = this;
+    let count = 0;
+    for (let token = 0; token < this.count; token++) {
+      if (gap[token] === Gap.hyphenatedLine) {
+        const mark = bytes.toString("utf8", end[count - 1], start[token]);
+        const whole = wholeOf(forms[form[count - 1]], mark, forms[form[token]]);
+        if (whole.length <= LONGEST_WORD) {
+          form[count - 1] = this.tally.add(whole, 0);
+          end[count - 1] = end[token];
+          continue;
+        }
+      }
+      form[count] = form[token];
+      start[count] = start[token];
+      end[count] = end[token];
+      gap[count++] = gap[token];
+    }
+    this.count = count;
+    this.sawBrokenWord = false;
   }
 
   private addTokens(bytes: Buffer): void {
@@ -75,8 +113,10 @@ export class Tokenizer {
     let { count, pending } = this;
     for (let chunk = 0; chunk < size; chunk++) {
       // A line end or markup breaks the run of words, but a hyphen before one line end is remembered.
-      if (seams[chunk] !== Seam.spaces)
+      if (seams[chunk] !== Seam.spaces) {
         pending = seams[chunk] === Seam.lineEnd && pending === Gap.hyphen ? Gap.hyphenatedLine : Gap.break;
+        if (pending === Gap.hyphenatedLine) this.sawBrokenWord = true;
+      }
       const from = starts[chunk];
       let slot = this.slotOf(firsts[chunk], seconds[chunk]);
       if (this.slots[slot + 2] === 0) slot = this.learn(bytes, chunk);
@@ -118,7 +158,7 @@ export class Tokenizer {
     const to = ends[chunk];
     const wordStart = startOfPlainWord(bytes, from);
     const wordEnd = endOfPlainWord(bytes, wordStart, to);
-    const isPlain = wordEnd > wordStart;
+    const isPlain = wordEnd > wordStart && !(this.isElided && bytes.subarray(wordStart, wordEnd).includes(APOSTROPHE));
     const isBare = wordEnd - wordStart === to - from;
     const form = !isPlain
       ? 0
@@ -177,7 +217,9 @@ export class Tokenizer {
     const valid = ascii || isUtf8(bytes.subarray(from, to));
     this.sawInvalidBytes ||= !valid;
     this.sawUnspacedScript ||= !ascii && isUnspacedScript(chunk);
-    const words = valid ? wordsInChunk(chunk) : [];
+    const { isElided } = this;
+    const found = valid ? wordsInChunk(chunk) : [];
+    const words = isElided ? found.map((word) => afterElision(chunk, word, isElided)) : found;
     recipes.push(words.length);
     recipes.push(words.length > 0 ? gapOf(chunk.slice(words[words.length - 1].end)) : Gap.break);
     let unit = 0;

@@ -1,5 +1,6 @@
 import { Gap } from "../context/chunk-words.js";
 import { FormNotes } from "../context/form-notes.js";
+import { Usage } from "../context/usage.js";
 import type { Finding } from "../judge/judge.js";
 import type { LearnedJudge } from "../judge/learned/learned-judge.js";
 import { NO_WORD } from "../judge/learned/vocabulary.js";
@@ -8,7 +9,6 @@ import { type Candidate, CandidateFinder, type WordOptions } from "./candidates.
 import type { Change, Editor } from "./change.js";
 import { type Join, JoinFinder, seamOf } from "./joins.js";
 import { EDGE_OF_PHRASE, LanguageModel } from "./language-model.js";
-import { besideHyphen } from "./map-editor.js";
 import { restoreCase } from "./restore-case.js";
 
 /** Whitelaw's two confidences: that the token is wrong, to flag it, and that the best suggestion is right, to correct it. */
@@ -53,11 +53,16 @@ export class Corrector implements Editor {
   private readonly words: FormNotes<WordOptions>;
   private slipRate = 0;
 
-  constructor(judge: LearnedJudge, findings: ReadonlyMap<string, Finding>, kept: ReadonlySet<string>) {
+  constructor(
+    judge: LearnedJudge,
+    findings: ReadonlyMap<string, Finding>,
+    kept: ReadonlySet<string>,
+    private readonly usage = new Usage(),
+  ) {
     this.language = new LanguageModel(judge.scales.vocabulary, judge.scales.contexts);
     this.finder = new CandidateFinder(judge, this.language, findings, kept);
     this.joins = new JoinFinder(judge.scales, this.language, this.finder);
-    this.words = new FormNotes((word, form) => this.finder.optionsFor(word, form));
+    this.words = new FormNotes((word, form) => this.finder.optionsFor(word, form), usage);
   }
 
   changesIn(block: Buffer): RankedChange[] {
@@ -105,8 +110,7 @@ export class Corrector implements Editor {
     const { start, end, gap, count } = words.tokenizer;
     if (second >= count || start[second] - end[first] > LONGEST_SEAM) return undefined;
     const [left, right] = [words.of(first), words.of(second)];
-    const hyphenated = gap[second] === Gap.hyphen || gap[second] === Gap.hyphenatedLine;
-    if (!hyphenated && !joins.mayJoin(left, right)) return undefined;
+    if (gap[second] !== Gap.hyphen && !joins.mayJoin(left, right)) return undefined;
     const seam = seamOf(block.toString("utf8", end[first], start[second]));
     // Before a capital, a stop is a stop.
     if (!seam || (seam === "debris" && words.tokenizer.forms[words.tokenizer.form[second]] !== right.word))
@@ -123,7 +127,6 @@ export class Corrector implements Editor {
     return token + 2 < count && gap[token + 1] === Gap.hyphen ? this.joinAt(block, token, token + 2) : undefined;
   }
 
-  /** A word split over two lines is joined on the second, so that every line end stays. */
   private joined(
     block: Buffer,
     first: number,
@@ -132,8 +135,7 @@ export class Corrector implements Editor {
     const { start, end } = this.words.tokenizer;
     const written =
       block.toString("utf8", start[first], end[first]) + block.toString("utf8", start[second], end[second]);
-    const lineEnd = /[\r\n].*/s.exec(block.toString("utf8", end[first], start[second]))?.[0] ?? "";
-    const suggestions = [lineEnd + restoreCase(written, correction)];
+    const suggestions = [restoreCase(written, correction, this.usage.dotless)];
     return {
       start: start[first],
       end: end[second],
@@ -199,10 +201,9 @@ export class Corrector implements Editor {
     ]);
     const suggestions = [...ranked]
       .slice(0, MOST_SUGGESTIONS)
-      .map((each) => restoreCase(block.toString("utf8", start, end), each));
+      .map((each) => restoreCase(block.toString("utf8", start, end), each, this.usage.dotless));
     const certainty = absolute ? 1 : scored[0].score / total;
-    const mayChange =
-      (!isRealWord || realWords === "correct") && (absolute?.kind === "known" || !besideHyphen(tokenizer, token));
+    const mayChange = !isRealWord || realWords === "correct";
     const action = mayChange && certainty >= this.correctsFrom(options.wasJudged) ? "correct" : "flag";
     const kind = absolute?.kind ?? (isRealWord ? "real-word" : scored[0].candidate.kind);
     const change: RankedChange = {

@@ -1,26 +1,21 @@
-import { Gap } from "../context/chunk-words.js";
 import { FormNotes } from "../context/form-notes.js";
-import type { Tokenizer } from "../context/tokenizer.js";
+import { Usage } from "../context/usage.js";
 import type { Finding } from "../judge/judge.js";
 import type { Change, Editor } from "./change.js";
 import { restoreCase } from "./restore-case.js";
 
 export type MapEntry = Pick<Finding, "correction" | "kind" | "confidence">;
 
-const isHyphenated = (gap: number): boolean => gap === Gap.hyphen || gap === Gap.hyphenatedLine;
-
-/** Whether the token may be half of a word that a line break split. */
-export function besideHyphen({ gap, count }: Tokenizer, token: number): boolean {
-  return isHyphenated(gap[token]) || (token + 1 < count && isHyphenated(gap[token + 1]));
-}
-
 /** Replaces every word that the map holds, without a look at its context. */
 export class MapEditor implements Editor {
   private readonly words: FormNotes<MapEntry | undefined>;
 
-  constructor(map: ReadonlyMap<string, MapEntry>) {
+  constructor(
+    map: ReadonlyMap<string, MapEntry>,
+    private readonly usage = new Usage(),
+  ) {
     // A list keeps its curly apostrophes, where the tokenizer makes them plain.
-    this.words = new FormNotes((word) => map.get(word) ?? map.get(word.replaceAll("'", "’")));
+    this.words = new FormNotes((word) => map.get(word) ?? map.get(word.replaceAll("'", "’")), usage);
   }
 
   changesIn(block: Buffer): Change[] {
@@ -30,9 +25,9 @@ export class MapEditor implements Editor {
     const changes: Change[] = [];
     for (let token = 0; token < tokenizer.count; token++) {
       const entry = words.of(token);
-      if (!entry || (entry.kind !== "known" && besideHyphen(tokenizer, token))) continue;
+      if (!entry) continue;
       const [start, end] = [tokenizer.start[token], tokenizer.end[token]];
-      const suggestions = [restoreCase(block.toString("utf8", start, end), entry.correction)];
+      const suggestions = [restoreCase(block.toString("utf8", start, end), entry.correction, this.usage.dotless)];
       changes.push({ start, end, action: "correct", kind: entry.kind, confidence: entry.confidence, suggestions });
     }
     return changes;

@@ -1,3 +1,4 @@
+import type { Usage } from "../../core/context/usage.js";
 import { Corrector } from "../../core/correct/corrector.js";
 import type { Fitting } from "../../core/judge/fitting.js";
 import type { Finding, Judge } from "../../core/judge/judge.js";
@@ -36,12 +37,18 @@ export function judgesFor({ fitted, known }: StoredModel): Judges {
 }
 
 /** The run must be a learned one. Known errors are corrected in new text too, whether or not the run saw them. */
-export function correctorFor({ method, judge, known }: Judges, findings: Finding[], kept: string[] = []): Corrector {
+export function correctorFor(
+  { method, judge, known }: Judges,
+  findings: Finding[],
+  kept: string[] = [],
+  usage?: Usage,
+): Corrector {
   const keep = new Set([...kept, ...known.flatMap(([, corrections]) => corrections)]);
   const supplied = known.flatMap(([typo]) => (keep.has(typo) ? [] : (judge.judge(unseenType(typo)) ?? [])));
   return new Corrector(
     method as LearnedJudge,
     new Map([...supplied, ...findings].map((finding) => [finding.typo, finding])),
     keep,
+    usage,
   );
 }

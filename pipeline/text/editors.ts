@@ -1,15 +1,20 @@
 import type { Editor } from "../../core/correct/change.js";
+import { guarded } from "../../core/correct/guard.js";
 import { MapEditor, type MapEntry } from "../../core/correct/map-editor.js";
 import { InputError } from "../../core/input-error.js";
 import type { CorrectOptions } from "../options.js";
 import { type Decision, rejectedWords, reviewed } from "../run/decisions.js";
 import { correctorFor, judgesFor } from "../run/model.js";
 import type { StoredRun } from "../run/stored-run.js";
+import { usageOf } from "../run/usage.js";
 
 export type Editing = { type: "apply" } | ({ type: "correct" } & CorrectOptions);
 
 /** Makes an editor for each use; the costly loading is done once. */
 export type EditorSource = (options: Partial<CorrectOptions>) => Editor;
+
+/** How much of the lexicon is read. A map only changes words of the corpus, and asks only after common ones. */
+const USAGE_ROWS = { apply: 30_000, correct: 250_000 };
 
 export async function loadEditor(
   run: StoredRun,
@@ -17,11 +22,13 @@ export async function loadEditor(
   decisions: Decision[] = [],
 ): Promise<EditorSource> {
   const findings = reviewed(await run.findings(), decisions);
+  const usage = await usageOf(run, findings, USAGE_ROWS[type]);
   if (type === "apply") {
     const editor = new MapEditor(
       new Map(findings.filter((finding) => finding.safe).map((finding): [string, MapEntry] => [finding.typo, finding])),
+      usage,
     );
-    return () => editor;
+    return () => guarded(editor, usage);
   }
   const { method } = run.manifest.options;
   if (method !== "learned") {
@@ -30,12 +37,16 @@ export async function loadEditor(
     );
   }
   const kept = run.manifest.inputs.some((input) => input.role === "keep") ? await run.words((type) => type.keep) : [];
-  const corrector = correctorFor(judgesFor(await run.model()), findings, [...kept, ...rejectedWords(decisions)]);
+  const corrector = correctorFor(judgesFor(await run.model()), findings, [...kept, ...rejectedWords(decisions)], usage);
   const { thresholds } = await run.patterns();
-  return ({ realWords = false, check = false }) => ({
-    changesIn: (block) => {
-      corrector.settings = { thresholds, realWords: realWords ? "correct" : check ? "flag" : "ignore" };
-      return corrector.changesIn(block);
-    },
-  });
+  return ({ realWords = false, check = false }) =>
+    guarded(
+      {
+        changesIn: (block) => {
+          corrector.settings = { thresholds, realWords: realWords ? "correct" : check ? "flag" : "ignore" };
+          return corrector.changesIn(block);
+        },
+      },
+      usage,
+    );
 }

@@ -56,16 +56,7 @@ test("passes over words with invalid bytes, and notes that it did", () => {
 
 test("tells what stands between two words", () => {
   const gaps = tokensOf("one two, three ser- vice ser-\r\nvice\nend").map(({ gap }) => gap);
-  expect(gaps).toEqual([
-    Gap.break,
-    Gap.space,
-    Gap.break,
-    Gap.space,
-    Gap.hyphen,
-    Gap.space,
-    Gap.hyphenatedLine,
-    Gap.break,
-  ]);
+  expect(gaps).toEqual([Gap.break, Gap.space, Gap.break, Gap.space, Gap.hyphen, Gap.space, Gap.break]);
 });
 
 test("counts case-folded bigrams, and none across punctuation", () => {

@@ -1,0 +1,86 @@
+import { type CountedWord, folded } from "../words.js";
+
+/** A common word makes up this share of the corpus, and is seen this often. */
+const COMMON = { share: 1e-6, count: 3 };
+/** Turkish has ı in a quarter of its words. OCR noise and quoted names stay far below this share. */
+const DOTLESS_SHARE = 0.02;
+const GREEK_CAPITALS = /^[Α-ΩΪΫ'-]{2,}$/;
+
+/** Greek capitals carry no accent, so it may belong on any vowel. */
+function withEachAccent(word: string): string[] {
+  return Array.from(word.matchAll(/[αεηιουωϊϋ]/g), ({ index }) =>
+    `${word.slice(0, index + 1)}\u0301${word.slice(index + 1)}`.normalize("NFC"),
+  );
+}
+
+/** How a corpus writes its words. It settles what Unicode leaves to the language, so that none need be named. */
+export class Usage {
+  /** Whether the corpus pairs I with ı and İ with i. */
+  readonly dotless: boolean;
+  /** Whether it lists elided words such as l' on their own. */
+  readonly listsElisions: boolean;
+  private readonly counts = new Map<string, number>();
+  private readonly capitalised = new Map<string, number>();
+  private readonly commonCount: number;
+
+  /**
+   * @param forms the commonest words as they are written
+   * @param typos the case-folded words that were found wrong
+   * @param fold the rule by which the run folded its words
+   */
+  constructor(
+    forms: Iterable<CountedWord> = [],
+    private readonly typos: { has(word: string): boolean } = new Set(),
+    private readonly fold: (form: string) => string = folded,
+  ) {
+    let [tokens, dotless, elided] = [0, 0, false];
+    for (const { word: form, count } of forms) {
+      const plain = form.includes("’") ? form.replaceAll("’", "'") : form;
+      const word = fold(plain);
+      this.counts.set(word, (this.counts.get(word) ?? 0) + count);
+      if (word !== plain) this.capitalised.set(word, (this.capitalised.get(word) ?? 0) + count);
+      tokens += count;
+      if (form.includes("ı")) dotless += count;
+      elided ||= word.endsWith("'");
+    }
+    this.dotless = dotless > DOTLESS_SHARE * tokens;
+    this.listsElisions = elided;
+    this.commonCount = Math.max(COMMON.count, COMMON.share * tokens);
+  }
+
+  /** Whether the corpus has the word at all, be it as an error. */
+  has(word: string): boolean {
+    return this.counts.has(word) || this.typos.has(word);
+  }
+
+  /** How often the corpus has the word, or 0 if it is an error. */
+  countOf(word: string): number {
+    return this.typos.has(word) ? 0 : (this.counts.get(word) ?? 0);
+  }
+
+  isCommon(word: string): boolean {
+    return this.countOf(word) >= this.commonCount;
+  }
+
+  isMostlyCapitalised(word: string): boolean {
+    return (this.capitalised.get(word) ?? 0) > 0.9 * (this.counts.get(word) ?? 0);
+  }
+
+  /** The case-folded word that a form stands for. Capitals can hide a dot or an accent: the commonest reading wins. */
+  wordOf(form: string): string {
+    const word = folded(form);
+    if (word === form) return word;
+    const readings = [word, this.fold(form)];
+    if (this.dotless && form.includes("I")) readings.unshift(folded(form.replaceAll("I", "ı")));
+    if (GREEK_CAPITALS.test(form)) readings.push(...withEachAccent(word));
+    const best = readings.reduce((a, b) => (this.countOf(b) > this.countOf(a) ? b : a));
+    return this.countOf(best) > 0 ? best : (readings.find((each) => this.typos.has(each)) ?? best);
+  }
+
+  /** Whether the form is an elided word and another, which this corpus would list apart: l'homme. */
+  startsWithElision(form: string): boolean {
+    const word = folded(form);
+    const cut = word.indexOf("'") + 1;
+    return cut > 0 && word.length - cut > 2 && !this.has(word) && this.isCommon(word.slice(0, cut));
+  }
+}
