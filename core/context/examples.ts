@@ -42,6 +42,7 @@ export class ExampleCollector {
   private readonly found = new Map<string, Example[]>();
   private readonly words = new FormNotes((word) => this.found.get(word));
   private sample: string[] = [];
+  private tally = { words: 0, errors: 0 };
 
   constructor(wanted: string[]) {
     for (const word of wanted) this.found.set(word, []);
@@ -53,6 +54,8 @@ export class ExampleCollector {
     words.tokenize(block);
     for (let token = 0; token < tokenizer.count; token++) {
       const list = words.of(token);
+      this.tally.words++;
+      if (list) this.tally.errors++;
       if (list && list.push(exampleAt(block, tokenizer.start[token], tokenizer.end[token])) > 8 * MOST_EXAMPLES) {
         list.splice(0, list.length, ...chooseExamples(list));
       }
@@ -63,6 +66,13 @@ export class ExampleCollector {
       this.sample.push((to - from >= SAMPLE_LINE_BYTES ? line.replace(/\S*$/, "") : line).trim());
     }
     if (this.sample.length > 8 * SAMPLE_LINES) this.sample = chooseLines(this.sample);
+  }
+
+  /** The running words since the last call, and how many of them were wanted ones. */
+  takeTally(): { words: number; errors: number } {
+    const { tally } = this;
+    this.tally = { words: 0, errors: 0 };
+    return tally;
   }
 
   examples(): [string, Example[]][] {

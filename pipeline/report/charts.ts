@@ -1,10 +1,10 @@
+import { counted } from "../../core/counted.js";
 import { formatCount } from "../../core/judge/judge.js";
-import { type Histogram, histogramOf, increment, sizeOf } from "../../core/lexicon/histogram.js";
-import type { StoredFinding } from "../run/run-format.js";
+import { type Histogram, histogramOf, sizeOf } from "../../core/lexicon/histogram.js";
+import { CONFIDENCE_BINS as BINS, type ErrorSummary } from "./error-summary.js";
 import { type Html, html } from "./html.js";
 
 const PLOT = { left: 48, right: 500, top: 12, bottom: 252 };
-const BINS = 20;
 
 const across = (share: number): number => Math.round(PLOT.left + share * (PLOT.right - PLOT.left));
 const up = (share: number): number => Math.round(PLOT.bottom - share * (PLOT.bottom - PLOT.top));
@@ -36,9 +36,7 @@ function logScale(most: number): { shareOf: (value: number) => number; ticks: Ti
   };
 }
 
-export function rankFrequencyPlot(words: Histogram, findings: StoredFinding[]): Html {
-  const errors = new Map<number, number>();
-  for (const { typoCount } of findings) increment(errors, typoCount);
+export function rankFrequencyPlot(words: Histogram, { byCount }: ErrorSummary): Html {
   const [x, y] = [logScale(sizeOf(words)), logScale(words.at(-1)?.[0] ?? 1)];
   function line(name: string, counts: Histogram): Html {
     // Most ranks fall on the same pixel.
@@ -50,24 +48,19 @@ export function rankFrequencyPlot(words: Histogram, findings: StoredFinding[]): 
     }
     return html`<polyline class="${name}" points="${[...points].join(" ")}"/>`;
   }
-  const lines = [line("words", words), line("errors", histogramOf(errors))];
+  const lines = [line("words", words), line("errors", histogramOf(byCount))];
   return chart("Count by rank, of all words and of the errors", "rank", x.ticks, y.ticks, lines);
 }
 
-export function confidenceHistogram(findings: StoredFinding[]): Html {
-  const bins = Array.from({ length: BINS }, (_, index) => ({ from: index / BINS, all: 0, safe: 0 }));
-  for (const { confidence, safe } of findings) {
-    const bin = bins[Math.min(BINS - 1, Math.floor((confidence ?? 1) * BINS))];
-    bin.all++;
-    if (safe) bin.safe++;
-  }
+export function confidenceHistogram({ byConfidence: bins }: ErrorSummary): Html {
   const tallest = Math.max(4, ...bins.map((bin) => bin.all));
   const unit = 10 ** Math.floor(Math.log10(tallest / 4));
   const most = 4 * unit * Math.ceil(tallest / 4 / unit);
-  const bars = bins.map(({ from, all, safe }) => {
+  const bars = bins.map(({ all, safe }, index) => {
+    const from = index / BINS;
     const bar = (name: string, count: number): Html =>
       html`<path class="${name}" d="M${across(from) + 1} ${up(0)}V${up(count / most)}H${across(from + 1 / BINS) - 1}V${up(0)}z"/>`;
-    const title = `From ${from.toFixed(2)}: ${formatCount(all)} errors, ${formatCount(safe)} safe`;
+    const title = `From ${from.toFixed(2)}: ${counted(all, "error")}, ${formatCount(safe)} safe`;
     return html`<g><title>${title}</title>${bar("listed", all)}${bar("safe", safe)}</g>`;
   });
   const quarters = (label: (share: number) => string): Tick[] =>

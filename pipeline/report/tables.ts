@@ -1,30 +1,57 @@
-import { ERROR_KINDS, formatCount, type Pattern } from "../../core/judge/judge.js";
-import { increment } from "../../core/lexicon/histogram.js";
-import { byFrequency } from "../../core/words.js";
+import { formatCount, type Pattern } from "../../core/judge/judge.js";
+import { byFrequency, compareWords } from "../../core/words.js";
 import type { StoredFinding } from "../run/run-format.js";
+import type { ErrorSummary } from "./error-summary.js";
+import { errorShare, type FileErrors } from "./file-ranking.js";
 import { type Html, html, table } from "./html.js";
+import { inContext } from "./in-context.js";
+import { kindName } from "./kind-names.js";
 
-const FARTHEST = 4;
 const MOST_PATTERNS = 15;
 const MOST_WORDS = 20;
 const MOST_VARIANTS = 10;
 
-export function kindsByDistance(findings: StoredFinding[]): Html {
-  const rows = new Map(ERROR_KINDS.map((kind) => [kind, Array<number>(FARTHEST + 1).fill(0)]));
-  for (const { kind, distance } of findings) {
-    const row = rows.get(kind) as number[];
-    row[Math.min(FARTHEST, distance) - 1]++;
-    row[FARTHEST]++;
-  }
+const NONE = html`<p class="hint">None were found.</p>`;
+const sum = (counts: number[]): number => counts.reduce((total, count) => total + count, 0);
+
+export function correctionList(findings: StoredFinding[]): Html {
+  const items = findings.map((finding) => {
+    const [line] = inContext(finding);
+    const context = line
+      ? html`<span class="context" dir="auto">${line.before}<del>${line.wrong}</del><ins>${line.right}</ins>${line.after}</span>`
+      : "";
+    return html`<li><span><bdi class="typo">${finding.typo}</bdi> → <bdi class="correction">${finding.correction}</bdi> <small>${formatCount(finding.typoCount)}×</small></span>${context}</li>`;
+  });
+  return html`<ul class="corrections">${items}</ul>`;
+}
+
+export function fileTable(files: FileErrors[]): Html {
+  const worst = errorShare(files[0]) || 1;
   return table(
-    ["Kind", "#1 edit", "#2", "#3", "#More", "#All"],
-    [...rows].filter(([, row]) => row[FARTHEST] > 0).map(([kind, row]) => [kind, ...row.map(formatCount)]),
+    ["File", "Share of errors", "#Errors", "#Words"],
+    files.map((file) => [
+      html`<bdi class="file">${file.name}</bdi>`,
+      html`<span class="share"><meter value="${(errorShare(file) / worst).toFixed(3)}" aria-hidden="true"></meter> ${(100 * errorShare(file)).toFixed(1)}%</span>`,
+      formatCount(file.errors),
+      formatCount(file.words),
+    ]),
   );
 }
 
+export function kindsByDistance({ byKind }: ErrorSummary): Html {
+  if (byKind.size === 0) return NONE;
+  const rows = [...byKind].sort(([kindA, a], [kindB, b]) => sum(b) - sum(a) || compareWords(kindA, kindB));
+  return table(
+    ["Kind", "#1 edit", "#2", "#3", "#More", "#All"],
+    rows.map(([kind, counts]) => [kindName(kind), ...[...counts, sum(counts)].map(formatCount)]),
+  );
+}
+
+/** A pattern is stored from the usual spelling to the other, and is shown as a correction reads: the other way round. */
 export function patternTable(patterns: Pattern[], sign: string): Html {
-  if (patterns.length === 0) return html`<p class="hint">None were found.</p>`;
-  const pair = (from: string, to: string): Html => html`<bdi>${from || "∅"}</bdi> ${sign} <bdi>${to || "∅"}</bdi>`;
+  if (patterns.length === 0) return NONE;
+  const pair = (usual: string, other: string): Html =>
+    html`<bdi>${other || "∅"}</bdi> ${sign} <bdi>${usual || "∅"}</bdi>`;
   return table(
     ["Letters", "#Words", "For example"],
     patterns
@@ -37,20 +64,21 @@ export function patternTable(patterns: Pattern[], sign: string): Html {
   );
 }
 
-export function mostMisspelled(findings: StoredFinding[]): Html {
-  const tokens = new Map<string, number>();
-  for (const { correction, typoCount } of findings) increment(tokens, correction, typoCount);
-  const words = Array.from(tokens, ([word, count]) => ({ word, count })).sort(byFrequency);
+export function mostOftenWrong({ wrongTokens, wrongTypes, commonest }: ErrorSummary): Html {
+  if (wrongTokens.size === 0) return NONE;
+  const words = Array.from(wrongTokens, ([word, count]) => ({ word, count })).sort(byFrequency);
   return table(
-    ["Word", "#Times", "#Variants", "Written as"],
-    words.slice(0, MOST_WORDS).map(({ word, count }) => {
-      const variants = findings.filter(({ correction }) => correction === word);
-      const named = variants
+    ["Word", "#Times", "#Ways", "Written as"],
+    words.slice(0, MOST_WORDS).map(({ word, count }) => [
+      html`<b>${word}</b>`,
+      formatCount(count),
+      formatCount(wrongTypes.get(word) ?? 0),
+      commonest
+        .filter(({ correction }) => correction === word)
         .slice(0, MOST_VARIANTS)
         .map(
           ({ typo, typoCount }) => html`<span class="variant"><bdi>${typo}</bdi> <small>${typoCount}</small></span> `,
-        );
-      return [html`<b>${word}</b>`, formatCount(count), formatCount(variants.length), named];
-    }),
+        ),
+    ]),
   );
 }

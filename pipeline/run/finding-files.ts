@@ -1,7 +1,8 @@
 import { type Bytes, batched } from "../../formats/bytes.js";
 import { type Rows, writeCountedWords } from "../../formats/counted-words.js";
 import { correctionLines, errorLines, jsonLines } from "../../formats/error-list.js";
-import { type ReportContent, reportOf } from "../report/report.js";
+import { reportOf } from "../report/report.js";
+import type { ReportContent } from "../report/sections.js";
 import { FILES, type RunCounts, type StoredFinding } from "./run-format.js";
 
 export const safeOf = (findings: StoredFinding[]): StoredFinding[] => findings.filter((finding) => finding.safe);
@@ -18,13 +19,16 @@ export function errorCounts(findings: StoredFinding[]): Omit<RunCounts, "tokens"
 }
 
 /** The files that follow from the findings: publishing writes them, and a review changes them. */
-export function findingFiles(content: ReportContent, lexicon: () => Rows): Map<string, () => Bytes> {
-  const { findings } = content;
+export function findingFiles(
+  findings: StoredFinding[],
+  report: ReportContent,
+  lexicon: () => Rows,
+): Map<string, () => Bytes> {
   return new Map([
     [FILES.errors, () => batched(errorLines(findings))],
     [FILES.corrections, () => batched(correctionLines(safeOf(findings)))],
     [FILES.lexicon, () => writeCountedWords(lexicon())],
-    [FILES.report, () => batched(reportOf(content))],
+    [FILES.report, () => batched(reportOf(report, () => findings))],
     [FILES.findings, () => batched(jsonLines(findings))],
   ]);
 }

@@ -1,6 +1,7 @@
 import type { Bytes } from "../../formats/bytes.js";
 import { type Rows, readCountedWords } from "../../formats/counted-words.js";
 import { digestOf } from "../../storage/objects.js";
+import { corpusOf } from "./corpus.js";
 import { type Decision, reviewed } from "./decisions.js";
 import { errorCounts, findingFiles, safeOf } from "./finding-files.js";
 import { addMoves, afterMoves } from "./lexicon.js";
@@ -15,7 +16,7 @@ export class ReviewedRun {
   constructor(
     readonly stored: StoredRun,
     private readonly original: StoredFinding[],
-    decisions: Decision[] = [],
+    private readonly decisions: Decision[] = [],
   ) {
     this.findings = reviewed(original, decisions);
   }
@@ -23,6 +24,10 @@ export class ReviewedRun {
   findingOf(typo: string): StoredFinding | undefined {
     this.byTypo ??= new Map(this.findings.map((finding) => [finding.typo, finding]));
     return this.byTypo.get(typo);
+  }
+
+  verdictOn(word: string): Decision["verdict"] | undefined {
+    return this.decisions.find((decision) => decision.word === word)?.verdict;
   }
 
   /** The input's words with just these findings corrected. */
@@ -44,7 +49,7 @@ export class ReviewedRun {
     return { ...manifest, outputs, counts: this.counts() };
   }
 
-  private counts(): RunCounts {
+  counts(): RunCounts {
     return { ...this.stored.manifest.counts, ...errorCounts(this.findings) };
   }
 
@@ -52,7 +57,7 @@ export class ReviewedRun {
     const { findings, stored } = this;
     if (findings === this.original) return new Map();
     const { method } = stored.manifest.options;
-    const content = { findings, method, counts: this.counts(), patterns: await stored.patterns() };
-    return findingFiles(content, () => this.lexicon(safeOf(findings)));
+    const report = { corpus: await corpusOf(stored), method, counts: this.counts(), patterns: await stored.patterns() };
+    return findingFiles(findings, report, () => this.lexicon(safeOf(findings)));
   }
 }

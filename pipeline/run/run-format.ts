@@ -12,6 +12,8 @@ export const FILES = {
   corrections: "corrections.json",
   lexicon: "lexicon.tsv",
   report: "report.html",
+  /** Only of several texts. */
+  ranking: "files.tsv",
   findings: "v1/findings.jsonl",
   patterns: "v1/patterns.json",
   model: "v1/model.bin",
@@ -49,6 +51,9 @@ export interface RunCounts {
 export interface Manifest {
   tool: "ciccl";
   formatVersion: number;
+  /** The name of the file or folder that was cleaned, and how many of its files are text. Format 1 has neither. */
+  corpus?: string;
+  texts?: number;
   options: CleanOptions;
   inputs: ({ name: string; role: Role } & Digest)[];
   outputs: Record<string, Digest>;

@@ -3,11 +3,13 @@ import type { Thresholds } from "../../core/correct/corrector.js";
 import { resolveChains } from "../../core/judge/chains.js";
 import { commonestConfusions } from "../../core/judge/confusions.js";
 import { sizeOf } from "../../core/lexicon/histogram.js";
-import { type Bytes, streamOf } from "../../formats/bytes.js";
+import { type Bytes, batched, streamOf } from "../../formats/bytes.js";
 import { type Rows, readCountedWords } from "../../formats/counted-words.js";
 import { type Digest, putJson, putWithDigest, readInRanges } from "../../storage/objects.js";
 import { type CleanJob, range, resultPrefix, type Task, workKey } from "../job/job.js";
 import { recordsOf, type TaskRecord } from "../job/task-records.js";
+import { rankingLines, WORST_FILES } from "../report/file-ranking.js";
+import { corpusName } from "../run/corpus.js";
 import { errorCounts, findingFiles, safeOf } from "../run/finding-files.js";
 import { addMoves, afterMoves } from "../run/lexicon.js";
 import {
@@ -22,7 +24,7 @@ import type { CountResult } from "./count.js";
 import { allFindings, type JudgeResult } from "./judge.js";
 import type { MergeResult } from "./merge.js";
 import type { ProfileResult } from "./profile.js";
-import { allQuotes } from "./quote.js";
+import { allQuotes, fileRanking, type QuoteResult } from "./quote.js";
 
 const MERGE_RANGE = 32 << 10;
 const MOST_WARNINGS = 100;
@@ -35,7 +37,7 @@ interface Records {
   merge: TaskRecord<MergeResult>[];
   profile: TaskRecord<ProfileResult>[];
   judge: TaskRecord<JudgeResult>[];
-  quote: TaskRecord[];
+  quote: TaskRecord<QuoteResult>[];
   tune: TaskRecord<Thresholds>[];
 }
 
@@ -83,6 +85,8 @@ function manifestOf(
   return {
     tool: "ciccl",
     formatVersion: FORMAT_VERSION,
+    corpus: corpusName(job.inputs),
+    texts: new Set(records.count.flatMap(({ result }) => result.texts.map(({ input }) => input))).size,
     options: job.options,
     inputs: job.inputs.map(({ name, role, size }, input) => ({
       name,
@@ -125,11 +129,14 @@ export async function publish(task: Task<CleanJob>): Promise<null> {
     for (const shard of range(job.shards)) yield* store.read(workKey(prefix, "type-lines", shard));
   }
   const lexicon = (): Rows => afterMoves(shardForms, addMoves(new Map(), safeOf(findings)));
-  const files = findingFiles({ method: job.options.method, counts, patterns, findings }, lexicon)
+  const ranking = fileRanking(job, records.quote);
+  const corpus = { name: corpusName(job.inputs), worstFiles: ranking.slice(0, WORST_FILES) };
+  const files = findingFiles(findings, { corpus, method: job.options.method, counts, patterns }, lexicon)
     .set(FILES.patterns, () => streamOf(JSON.stringify(patterns)))
     .set(FILES.model, () => store.read(workKey(prefix, "model")))
     .set(FILES.types, typeLines)
     .set(FILES.typeOffsets, () => streamOf(JSON.stringify(groupOffsets(records.judge))));
+  if (ranking.length > 0) files.set(FILES.ranking, () => batched(rankingLines(ranking)));
   const outputs: Record<string, Digest> = {};
   for (const [name, body] of files) outputs[name] = await putWithDigest(store, resultPrefix(prefix) + name, body());
   const manifest = manifestOf(job, records, { outputs, counts }, (performance.now() - started) / 1000);

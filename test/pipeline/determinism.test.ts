@@ -42,7 +42,12 @@ describe.each(["list", "text"] as const)("from a %s", (kind) => {
         "2",
       ]);
       expect(one.errors.size).toBeGreaterThan(20);
-      expect(many.manifest.outputs).toEqual(one.manifest.outputs);
+      // The report names the files, and ranks them.
+      const ofTheWords = ({ "report.html": _, "files.tsv": __, ...outputs }: Record<string, unknown>) => outputs;
+      expect(ofTheWords(many.manifest.outputs)).toEqual(ofTheWords(one.manifest.outputs));
+      const belowTheFiles = (run: string) =>
+        scratch.read(`${kind}/${method}/${run}/report.html`).split("Commonest confusions")[1];
+      expect(belowTheFiles("many")).toBe(belowTheFiles("one"));
       expect(many.manifest.counts).toEqual(one.manifest.counts);
 
       expect(sum(one.lexicon.values())).toBe(60_000);
