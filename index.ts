@@ -1,14 +1,18 @@
 /// <reference types="node" preserve="true" />
 import type { z } from "zod";
 import { InputError } from "./core/input-error.js";
+import type { LookedUp, WordError } from "./pipeline/library/look-up.js";
+import { openRun } from "./pipeline/library/open-run.js";
+import type { EditedText, Run } from "./pipeline/library/run.js";
 import { cleanLocally } from "./pipeline/local/clean.js";
 import { cleanOptions, parseOptions } from "./pipeline/options.js";
+import type { Explanation } from "./pipeline/run/explain.js";
 import type { Manifest } from "./pipeline/run/run-format.js";
 import type { Progress } from "./pipeline/threads/thread-executor.js";
 import { DEFAULT_THREADS } from "./pipeline/threads/thread-pool.js";
 
-export type { Manifest, Progress };
-export { InputError };
+export type { EditedText, Explanation, LookedUp, Manifest, Progress, Run, WordError };
+export { InputError, openRun };
 
 /** The flags of `ciccl clean`, in camel case. Every path may be a file, a folder or an s3:// URL. */
 export interface CleanRequest extends z.input<typeof cleanOptions> {

@@ -1,13 +1,35 @@
+import { counted } from "../core/counted.js";
 import { formatCount } from "../core/judge/judge.js";
 import type { Manifest } from "../pipeline/run/run-format.js";
 import { note, warn } from "./terminal.js";
 
-export function summarise({ counts, warnings }: Manifest, out: string, seconds?: number): void {
+/** Longer lists of inputs, as a shell's * makes them, are shown by their first. */
+const MOST_NAMED = 3;
+
+export function describeErrors(errors: number, safe: number): string {
+  const verb = safe === 1 ? "is" : "are";
+  return `${counted(errors, "error")}, of which ${formatCount(safe)} ${verb} safe to correct unattended`;
+}
+
+export function summarise({ counts, warnings, outputs }: Manifest, out: string, seconds?: number): void {
   for (const warning of warnings) warn(warning);
   const time = seconds === undefined ? "" : ` in ${seconds.toFixed(1)} s`;
-  note(`Read ${formatCount(counts.tokens)} tokens of ${formatCount(counts.types)} types${time}.`);
-  note(
-    `Found ${formatCount(counts.errors)} errors, of which ${formatCount(counts.corrections)} are safe to correct unattended.`,
-  );
-  note(`Wrote errors.tsv, corrections.json, lexicon.tsv and report.html to ${out}`);
+  const files = Object.keys(outputs).filter((name) => !name.includes("/"));
+  note(`Read ${counted(counts.tokens, "token")} of ${counted(counts.types, "type")}${time}.`);
+  note(`Found ${describeErrors(counts.errors, counts.corrections)}.`);
+  note(`Wrote ${new Intl.ListFormat("en-GB").format(files)} to ${out}`);
+}
+
+function forShell(path: string): string {
+  const argument = path.startsWith("-") ? `./${path}` : path;
+  return /^[\p{L}\p{N}_./:@+-]+$/u.test(argument) ? argument : `'${argument.replaceAll("'", "'\\''")}'`;
+}
+
+/** A command that runs as it stands: text is there to be corrected, and a list's errors to be read. */
+export function nextCommand(manifest: Manifest, inputs: string[], out: string): string {
+  const run = `--run ${forShell(out)}`;
+  const allText = manifest.texts === manifest.inputs.filter(({ role }) => role === "input").length;
+  if (!allText || inputs.includes("-")) return `ciccl export ${run} --format csv --out errors.csv`;
+  const named = (inputs.length > MOST_NAMED ? inputs.slice(0, 1) : inputs).map(forShell).join(" ");
+  return `ciccl ${manifest.options.method === "learned" ? "correct" : "apply"} ${named} ${run} --out corrected/`;
 }

@@ -25,9 +25,12 @@ export function print(lines: string[]): Promise<void> {
   return write(batched(lines.map((line) => `${printable(line)}\n`)));
 }
 
+/** With its zone, since a schedule or a server may well be in another. */
 export function localTime(time: string): string {
+  const date = new Date(time);
   // Swedish writes dates as ISO 8601 does.
-  return new Date(time).toLocaleString("sv-SE", { dateStyle: "short", timeStyle: "short" });
+  const clock = date.toLocaleString("sv-SE", { dateStyle: "short", timeStyle: "short" });
+  return `${clock} ${date.toLocaleString("en-GB", { timeZoneName: "short" }).split(" ").at(-1)}`;
 }
 
 export function table(rows: (string | number)[][]): string[] {

@@ -1,6 +1,7 @@
 import { InputError } from "../../core/input-error.js";
 import type { Bytes } from "../../formats/bytes.js";
 import { OutFolder, UNFINISHED } from "../../pipeline/local/out-folder.js";
+import { DIFFERENCE_FILE } from "../../pipeline/run/difference.js";
 import { FILES, type Manifest } from "../../pipeline/run/run-format.js";
 import { allInOrder } from "../../pipeline/threads/thread-pool.js";
 import type { FileList } from "../../services/api/routes/files.js";
@@ -36,6 +37,9 @@ export const checkOut = (out: string): Promise<void> => into(out, async () => {}
 export function downloadRun(server: Server, routeOf: RouteOf, out: string): Promise<Manifest> {
   return into(out, async (folder) => {
     const manifest = await server.get<Manifest>(routeOf(`/files/${FILES.manifest}`));
+    // A lexicon's difference lies beside its run. Listed in the manifest, it is replaced like the run's own files.
+    const published = await server.get<FileList>(routeOf("/files", { reviewed: "false" }));
+    for (const { name, ...digest } of published.files) if (name === DIFFERENCE_FILE) manifest.outputs[name] = digest;
     const files = Object.entries(manifest.outputs).map(([name, digest]) => ({ name, ...digest }));
     await stage(folder.store, files, (name) => server.read(routeOf(`/files/${segments(name)}`)));
     await putJson(folder.store, STAGED + FILES.manifest, manifest);

@@ -1,12 +1,15 @@
+import { counted } from "../../core/counted.js";
+import { InputError } from "../../core/input-error.js";
 import { formatCount } from "../../core/judge/judge.js";
 import { cleanOptions } from "../../pipeline/options.js";
 import type { Rebuilt } from "../../services/api/routes/lexicons.js";
+import type { RemovedSources, SourceList } from "../../services/api/routes/sources.js";
 import type { LexiconStatus } from "../../services/scheduler/lexicon-control.js";
 import { type Flags, givenFlags, readFlags, type SideLists } from "../flags.js";
 import { localTime, note, table } from "../terminal.js";
 import { describeState } from "./jobs.js";
 import { lexiconPath } from "./results.js";
-import type { Server } from "./server.js";
+import { type Server, segments } from "./server.js";
 import { addToFolder, uploadSideLists } from "./upload.js";
 import { waitFor } from "./watch.js";
 
@@ -34,8 +37,35 @@ export async function addSources(server: Server, name: string, paths: string[], 
   note(
     added === 0
       ? `${folder} has these files already.`
-      : `Added ${formatCount(added)} ${added === 1 ? "file" : "files"} to ${folder} for the next rebuild. To start it now: ciccl lexicon rebuild ${name}`,
+      : `Added ${counted(added, "file")} to ${folder} for the next rebuild. To start it now: ciccl lexicon rebuild ${name}`,
   );
+}
+
+export async function listSources(server: Server, name: string): Promise<SourceList["sources"]> {
+  const sources: SourceList["sources"] = [];
+  for (let after: string | null = ""; after !== null; ) {
+    const query = new URLSearchParams({ limit: "1000", after });
+    const page: SourceList = await server.get(`${lexiconPath(name)}/sources?${query}`);
+    sources.push(...page.sources);
+    after = page.next;
+  }
+  return sources;
+}
+
+export function sourcesTable(sources: SourceList["sources"]): string[] {
+  if (sources.length === 0) return ["No sources yet. Add some with: ciccl lexicon add NAME FILE"];
+  return table([["PATH", "BYTES"], ...sources.map(({ path, bytes }) => [path, formatCount(bytes)])]);
+}
+
+export async function removeSources(server: Server, name: string, paths: string[]): Promise<void> {
+  for (const path of paths) {
+    // A URL would resolve such steps, and so name another route.
+    if (/(^|\/)\.\.?(\/|$)/.test(path))
+      throw new InputError(`${path}: give the path as it is listed by: ciccl lexicon sources ${name}`);
+    const { removed } = await server.json<RemovedSources>("DELETE", `${lexiconPath(name)}/sources/${segments(path)}`);
+    note(`Removed ${removed.length === 1 ? removed[0] : `${counted(removed.length, "file")} from ${path}`}`);
+  }
+  note(`The versions stay as they are. To make a new one now: ciccl lexicon rebuild ${name}`);
 }
 
 export async function rebuild(server: Server, name: string, force: boolean, wait: boolean): Promise<void> {
@@ -63,7 +93,7 @@ export async function listVersions(server: Server, name: string): Promise<Versio
 }
 
 function describeDifference({ difference: { added, removed, changed } }: Version): string {
-  return `${formatCount(added)} errors added, ${formatCount(removed)} removed, ${formatCount(changed)} changed`;
+  return `${counted(added, "error")} added, ${formatCount(removed)} removed, ${formatCount(changed)} changed`;
 }
 
 const nextOf = ({ nextRebuild }: LexiconStatus): string => (nextRebuild ? localTime(nextRebuild) : "paused");

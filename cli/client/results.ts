@@ -1,10 +1,10 @@
-import { formatCount } from "../../core/judge/judge.js";
+import { counted } from "../../core/counted.js";
+import type { LookedUp } from "../../pipeline/library/look-up.js";
 import type { ExportOptions } from "../../pipeline/options.js";
-import type { LookedUp } from "../../services/api/routes/words.js";
 import type { LexiconStatus } from "../../services/scheduler/lexicon-control.js";
 import type { RunName } from "../../workers/records/job-requests.js";
 import type { JobStatus } from "../../workers/records/job-status.js";
-import { summarise } from "../summary.js";
+import { describeErrors, summarise } from "../summary.js";
 import { note, print, table, warn, write } from "../terminal.js";
 import { downloadRun, downloadTexts, type RouteOf } from "./download.js";
 import { bodyOf, type Server } from "./server.js";
@@ -27,8 +27,8 @@ export function reportJob(job: JobStatus): void {
   for (const warning of job.warnings ?? []) warn(warning);
   note(
     isEdit(job)
-      ? `Job ${job.id} made ${formatCount(corrected)} corrections, and flagged ${formatCount(flagged)} more words.`
-      : `Job ${job.id} found ${formatCount(errors)} errors, of which ${formatCount(corrections)} are safe to correct unattended.`,
+      ? `Job ${job.id} made ${counted(corrected, "correction")}, and flagged ${counted(flagged, "more word")}.`
+      : `Job ${job.id} found ${describeErrors(errors, corrections)}.`,
   );
 }
 
@@ -52,11 +52,14 @@ export async function exportResult(server: Server, run: RunName, options: Export
 
 export async function lookUp(server: Server, run: RunName, words: string[]): Promise<void> {
   const routeOf = await routesOf(server, run);
-  const rows: (string | number)[][] = [["WORD", "COUNT", "CORRECTION", "CONFIDENCE", "SAFE"]];
+  const rows: (string | number)[][] = [["WORD", "COUNT", "CORRECTION", "CONFIDENCE", "SAFE", "REVIEW"]];
   for (const word of words) {
-    const [{ count, error }] = (await server.get<{ words: LookedUp[] }>(routeOf("/words", { word }))).words;
-    const found = error ? [error.correction, error.confidence?.toFixed(2) ?? "", error.safe ? "yes" : "no"] : [];
-    rows.push([word, count, ...found]);
+    const [{ count, error, verdict = "" }] = (await server.get<{ words: LookedUp[] }>(routeOf("/words", { word })))
+      .words;
+    const found = error
+      ? [error.correction, error.confidence?.toFixed(2) ?? "", error.safe ? "yes" : "no"]
+      : ["", "", ""];
+    rows.push([word, count, ...found, verdict]);
   }
   await print(table(rows));
 }

@@ -44,13 +44,29 @@ function addDefining(onLexicon: OnLexicon): void {
       await change(command, "PATCH", name, "", await client.settingsOf(server, flags, options));
     },
   );
+}
 
+function addSources(onLexicon: OnLexicon): void {
   onLexicon("add", "upload files to its first source", "corpus/")
     .argument("<input...>", "lists, text or JSON Lines: files, folders, .gz, or - for standard input")
     .option("--replace", "overwrite stored files of the same names")
     .action(async (name: string, inputs: string[], { replace = false }: { replace?: boolean }, command: Command) => {
       const { client, server } = await connect(command);
       await client.addSources(server, name, inputs, replace);
+    });
+
+  onLexicon("sources", "list the files that the next rebuild reads")
+    .addOption(jsonFlag())
+    .action(async (name: string, _flags: Flags, command: Command) => {
+      const { client, server } = await connect(command);
+      await show(command, await client.listSources(server, name), client.sourcesTable);
+    });
+
+  onLexicon("remove", "delete source files from the store", "news/draft.txt")
+    .argument("<path...>", "as sources lists them; a folder's path ends in a slash")
+    .action(async (name: string, paths: string[], _flags: Flags, command: Command) => {
+      const { client, server } = await connect(command);
+      await client.removeSources(server, name, paths);
     });
 }
 
@@ -112,6 +128,7 @@ export function addLexicon(program: Command): void {
     });
 
   addDefining(onLexicon);
+  addSources(onLexicon);
   addRebuilding(onLexicon);
   addResultCommands(group, "news", (command) =>
     command.argument("<name[@version]>", "the lexicon: its latest version, or the one after the @", lexiconVersion),

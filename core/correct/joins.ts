@@ -56,7 +56,8 @@ export class JoinFinder {
       seam === "hyphen"
         ? Math.max(mass, UNSEEN_WHOLE) / (apart / HYPHEN_ODDS + this.massHyphenated(first, second))
         : (mass * Math.min(MOST_SPLIT_RATE, SPLITS_PER_FRAGMENT * this.scales.splitWords.state.rate)) / apart;
-    return { correction, number, confidence: odds / (1 + odds) };
+    // The odds are infinite for a piece that is certainly no word.
+    return { correction, number, confidence: 1 / (1 + 1 / odds) };
   }
 
   /** The joined word may have a typo of its own. */

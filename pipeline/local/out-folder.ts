@@ -5,6 +5,7 @@ import { codeOf, InputError } from "../../core/input-error.js";
 import type { ObjectStore } from "../../storage/object-store.js";
 import { findJson, putJson, sha256Of } from "../../storage/objects.js";
 import { isS3, openStore } from "../../storage/open-store.js";
+import { DIFFERENCE_FILE } from "../run/difference.js";
 import { FILES, type Manifest } from "../run/run-format.js";
 import { findManifest } from "../run/stored-run.js";
 
@@ -57,9 +58,14 @@ export class OutFolder {
   async replaceWith(staged: string): Promise<Manifest> {
     const { store } = this;
     const manifest = (await findManifest(store, staged)) as Manifest;
-    await this.refuseOthersFiles();
-    await putJson(store, REPLACING, Object.values(FILES));
+    // Not every run has the same files, and one that only the earlier run has would be out of date.
+    const hadDifference = (await findManifest(store, ""))?.outputs[DIFFERENCE_FILE];
+    const hasDifference = hadDifference || manifest.outputs[DIFFERENCE_FILE];
+    const files = [...Object.values(FILES), ...(hasDifference ? [DIFFERENCE_FILE] : [])];
+    await this.refuseOthersFiles(files);
+    await putJson(store, REPLACING, files);
     await store.remove(FILES.manifest);
+    for (const file of files) if (!manifest.outputs[file]) await store.remove(file);
     for (const file of Object.keys(manifest.outputs))
       if (await store.stat(staged + file)) await store.move(staged + file, file);
     await putJson(store, FILES.manifest, manifest);
@@ -75,11 +81,11 @@ export class OutFolder {
     if (this.created) await rmdir(this.store.location).catch(() => {});
   }
 
-  private async refuseOthersFiles(): Promise<void> {
+  private async refuseOthersFiles(files: string[] = Object.values(FILES)): Promise<void> {
     const { store } = this;
     const earlier = await findManifest(store, "");
     const replacing = (await findJson<string[]>(store, REPLACING)) ?? [];
-    for (const file of Object.values(FILES)) {
+    for (const file of files) {
       if (replacing.includes(file) || !(await store.stat(file)) || (earlier && file === FILES.manifest)) continue;
       if (earlier?.outputs[file]?.sha256 === (await sha256Of(store.read(file)))) continue;
       const cause = earlier?.outputs[file] ? "was edited since ciccl wrote it" : "was not written by ciccl";

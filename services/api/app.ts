@@ -9,6 +9,8 @@ import { checkHostAndOrigin, checkToken } from "./access.js";
 import type { Api, ApiSettings, Context } from "./context.js";
 import { HttpError, JSON_LIMIT_MB, sendError } from "./errors.js";
 import { OpenRuns } from "./open-runs.js";
+import { ResultFiles } from "./result-files.js";
+import { decisionRoutes } from "./routes/decisions.js";
 import { fileRoutes } from "./routes/files.js";
 import { inputRoutes } from "./routes/inputs.js";
 import { jobRoutes } from "./routes/jobs.js";
@@ -16,6 +18,8 @@ import { lexiconRoutes } from "./routes/lexicons.js";
 import { collectMetrics, healthRoutes, operationRoutes } from "./routes/operations.js";
 import { reviewRoutes } from "./routes/review.js";
 import { RUN_OWNERS } from "./routes/run-owner.js";
+import { sourceRoutes } from "./routes/sources.js";
+import { summaryRoutes } from "./routes/summary.js";
 import { wordRoutes } from "./routes/words.js";
 
 const HEADERS = {
@@ -47,8 +51,10 @@ async function dataRoutes(api: Api, context: Context): Promise<void> {
   await api.register(async (inputs: Api) => inputRoutes(inputs, context));
   jobRoutes(api, context);
   lexiconRoutes(api, context);
+  sourceRoutes(api, context);
   for (const owner of RUN_OWNERS)
-    for (const routes of [fileRoutes, wordRoutes, reviewRoutes]) routes(api, context, owner);
+    for (const routes of [summaryRoutes, fileRoutes, wordRoutes, reviewRoutes, decisionRoutes])
+      routes(api, context, owner);
 }
 
 export async function createApi(backend: Backend, settings: ApiSettings): Promise<Api> {
@@ -61,7 +67,8 @@ export async function createApi(backend: Backend, settings: ApiSettings): Promis
     frameworkErrors: sendError,
   });
   const closing = new AbortController();
-  const context = { backend, settings, runs: new OpenRuns(backend.store), closing: closing.signal };
+  const runs = new OpenRuns(backend.store);
+  const context = { backend, settings, runs, files: new ResultFiles(backend.store, runs), closing: closing.signal };
   api.addHook("preClose", async () => closing.abort());
   api.addHook("onClose", () => context.runs.close());
   api.setValidatorCompiler(validatorCompiler).setSerializerCompiler(serializerCompiler);

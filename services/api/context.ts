@@ -8,6 +8,7 @@ import type {
 import type { ZodTypeProvider } from "fastify-type-provider-zod";
 import type { Backend } from "../../workers/backend.js";
 import type { OpenRuns } from "./open-runs.js";
+import type { ResultFiles } from "./result-files.js";
 
 export type Api = FastifyInstance<
   RawServerDefault,
@@ -30,6 +31,7 @@ export interface Context {
   backend: Backend;
   settings: ApiSettings;
   runs: OpenRuns;
+  files: ResultFiles;
   /** Fires when the server stops, to end the streams that have no end of their own. */
   closing: AbortSignal;
 }

@@ -1,5 +1,6 @@
 import { Recent } from "../../pipeline/recent.js";
-import { byReviewValue } from "../../pipeline/run/decisions.js";
+import { ReviewList } from "../../pipeline/review/review-list.js";
+import type { Decision } from "../../pipeline/run/decisions.js";
 import { ReviewedRun } from "../../pipeline/run/reviewed-run.js";
 import type { StoredFinding } from "../../pipeline/run/run-format.js";
 import { StoredRun } from "../../pipeline/run/stored-run.js";
@@ -9,15 +10,10 @@ import { hashOf } from "../../storage/objects.js";
 import { DecisionLog, type StoredDecision } from "../../workers/records/decisions.js";
 import type * as RunThread from "./run-thread.js";
 
-interface Findings {
-  all: StoredFinding[];
-  /** In the order for review. */
-  byTypo: Map<string, StoredFinding>;
-}
-
 /** Keeps the runs that were asked for last in memory. A finished run never changes, so none goes stale. */
 export class OpenRuns {
-  private readonly loaded = new Recent<Findings>(4);
+  private readonly loaded = new Recent<StoredFinding[]>(4);
+  private readonly lists = new Recent<ReviewList>(4);
   private readonly reviews = new Recent<ReviewedRun>(4);
   private readonly logs = new Recent<DecisionLog>(32);
   private pool: ThreadPool<typeof RunThread> | undefined;
@@ -41,21 +37,22 @@ export class OpenRuns {
     return (await this.log(owner)).current();
   }
 
-  findings(prefix: string): Promise<Findings> {
-    return this.loaded.get(prefix, async () => {
-      const all = await (await this.stored(prefix)).findings();
-      return { all, byTypo: new Map(all.toSorted(byReviewValue).map((finding) => [finding.typo, finding])) };
-    });
+  reviewList(prefix: string): Promise<ReviewList> {
+    return this.lists.get(prefix, async () => ReviewList.of(await this.stored(prefix), await this.findings(prefix)));
   }
 
-  reviewed(prefix: string, decisions: StoredDecision[]): Promise<ReviewedRun> {
+  reviewed(prefix: string, decisions: Decision[]): Promise<ReviewedRun> {
     return this.reviews.get(
       hashOf([prefix, decisions]),
-      async () => new ReviewedRun(await this.stored(prefix), (await this.findings(prefix)).all, decisions),
+      async () => new ReviewedRun(await this.stored(prefix), await this.findings(prefix), decisions),
     );
   }
 
   async close(): Promise<void> {
     await this.pool?.close();
+  }
+
+  private findings(prefix: string): Promise<StoredFinding[]> {
+    return this.loaded.get(prefix, async () => (await this.stored(prefix)).findings());
   }
 }

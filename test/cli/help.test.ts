@@ -28,3 +28,10 @@ test("wrong usage ends with 2, and points to --help", async () => {
     stderr: expect.stringMatching(/--out.*--help/s),
   });
 });
+
+test("the options of clean come in groups", async () => {
+  const groups = (await cicclOk(["clean", "--help"])).stdout.split("\n\n");
+  const groupOf = (flag: string) => groups.find((group) => group.includes(`\n  ${flag} `))?.split(":")[0];
+  expect(new Set(["--method", "--keep", "--encoding", "--zipf", "--threads"].map(groupOf)).size).toBe(5);
+  expect(groupOf("--shards")).toBe(groupOf("--threads"));
+});

@@ -26,7 +26,7 @@ test("each rebuild publishes a version with its difference, and can be rolled ba
   await built("news");
   expect((await lexicon("rebuild", "news", "--wait")).stderr).toMatch(/Nothing has changed/);
   await server.upload("news/more.tsv", MORE);
-  expect((await lexicon("rebuild", "news", "--wait")).stderr).toMatch(/version 2: 1 errors added, 0 removed/);
+  expect((await lexicon("rebuild", "news", "--wait")).stderr).toMatch(/version 2: 1 error added, 0 removed/);
   expect(await mapOf("news")).toEqual({ ...SMALL_CORRECTIONS, somehting: "something" });
   expect(rowsOf(await server.text("/lexicons/news/files/difference.tsv"))[1].slice(0, 3)).toEqual([
     "added",
@@ -40,6 +40,30 @@ test("each rebuild publishes a version with its difference, and can be rolled ba
   expect((await lexicon("rebuild", "news")).stderr).toMatch(/Nothing has changed/);
   await lexicon("download", "news@2", "--out", scratch.path("news2"));
   expect(readRun(scratch.path("news2")).corrections).toHaveProperty("somehting");
+  expect(scratch.read("news2/difference.tsv")).toMatch(/^added\tsomehting/m);
+  await lexicon("download", "news@1", "--out", scratch.path("news2"));
+  expect(scratch.read("news2/difference.tsv")).toMatch(/^added\tgoverment/m);
+});
+
+test("sources are listed and removed, and nothing outside them is", async () => {
+  await lexicon("create", "pruned");
+  for (const path of ["pruned/a%20b.txt", "pruned/old/1.txt", "pruned/old/2.txt", "pruned/z.txt", "apart/x.txt"])
+    await server.upload(path, "words");
+  expect((await lexicon("sources", "pruned")).stdout).toMatch(/^pruned\/a b.txt +5\npruned\/old\/1.txt/m);
+  expect(await server.get("/lexicons/pruned/sources?limit=1&after=pruned/a b.txt")).toEqual({
+    sources: [{ path: "pruned/old/1.txt", bytes: 5 }],
+    total: 4,
+    next: "pruned/old/1.txt",
+  });
+  for (const path of ["apart/x.txt", "old", "../"])
+    expect(await server.ciccl(["lexicon", "remove", "pruned", path])).toMatchObject({ code: 2 });
+  expect((await lexicon("remove", "pruned", "pruned/a b.txt", "old/")).stderr).toMatch(/2 files from old\//);
+  expect(JSON.parse((await lexicon("sources", "pruned", "--json")).stdout)).toEqual([
+    { path: "pruned/z.txt", bytes: 5 },
+  ]);
+  expect((await server.get("/inputs/apart/x.txt")).bytes).toBe(5);
+  const inTokyo = await server.cicclOk(["lexicon", "status", "pruned"], { env: { TZ: "Asia/Tokyo" } });
+  expect(inTokyo.stdout).toMatch(/next rebuild +\S+ 12:00 GMT\+9\n/);
 });
 
 test("a failed rebuild leaves the latest alone", async () => {

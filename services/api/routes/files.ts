@@ -1,20 +1,13 @@
 import { z } from "zod";
-import { quoted } from "../../../core/input-error.js";
-import { type Bytes, streamOf } from "../../../formats/bytes.js";
-import { type EditSummary, SUMMARY } from "../../../pipeline/job/edit-job.js";
 import { exportOptions } from "../../../pipeline/options.js";
-import { Recent } from "../../../pipeline/recent.js";
-import { DIFFERENCE_FILE } from "../../../pipeline/run/difference.js";
 import { EXPORT_FORMATS, exportRun } from "../../../pipeline/run/export.js";
-import { FILES } from "../../../pipeline/run/run-format.js";
-import { VERSION } from "../../../pipeline/version.js";
-import { type Digest, getJson, hashOf, sha256Of } from "../../../storage/objects.js";
+import { hashOf, sha256Of } from "../../../storage/objects.js";
 import type { StoredDecision } from "../../../workers/records/decisions.js";
 import { type FoundResult, findResult, findRun } from "../../../workers/records/find-run.js";
-import { Refusal } from "../../../workers/refusal.js";
 import type { Api, Context } from "../context.js";
-import { type Download, OPAQUE, sendDownload } from "../download.js";
+import { sendDownload } from "../download.js";
 import { ERRORS } from "../errors.js";
+import { zipped } from "../zip.js";
 import { type RunOwner, reviewedQuery } from "./run-owner.js";
 
 const fileList = z.object({ files: z.array(z.object({ name: z.string(), bytes: z.number(), sha256: z.string() })) });
@@ -27,38 +20,11 @@ const exportQuery = reviewedQuery.extend({
 
 export function fileRoutes(
   api: Api,
-  { backend: { store }, runs }: Context,
+  { backend: { store }, runs, files }: Context,
   { path, tags, params, nameOf }: RunOwner,
 ): void {
-  const summaries = new Recent<EditSummary>(2);
-  const summaryOf = (prefix: string): Promise<EditSummary> =>
-    summaries.get(prefix, () => getJson(store, prefix + SUMMARY));
   const decisionsOn = async ({ owner }: FoundResult, reviewed: string): Promise<StoredDecision[]> =>
     reviewed === "true" ? runs.decisions(owner) : [];
-
-  async function outputsOf(found: FoundResult, decisions: StoredDecision[]): Promise<Record<string, Digest>> {
-    if (found.isText) return (await summaryOf(found.prefix)).outputs;
-    if (decisions.length === 0) return (await runs.stored(found.prefix)).manifest.outputs;
-    return (await (await runs.reviewed(found.prefix, decisions)).manifest()).outputs;
-  }
-
-  async function downloadOf(found: FoundResult, name: string, decisions: StoredDecision[]): Promise<Download> {
-    const { prefix, isText } = found;
-    const outputs = await outputsOf(found, []);
-    const digest = Object.hasOwn(outputs, name) ? outputs[name] : undefined;
-    const beside: string[] = isText ? [SUMMARY] : [FILES.manifest, DIFFERENCE_FILE];
-    if (!digest && !(beside.includes(name) && (await store.stat(prefix + name))))
-      throw new Refusal("missing", `the result has no file ${quoted(name)}. Its /files route lists them.`);
-    // Users' own text may be in any encoding, and may be a web page.
-    const type = name.startsWith("text/") ? OPAQUE : name === FILES.report ? "text/html; charset=utf-8" : undefined;
-    if (decisions.length === 0 || name === DIFFERENCE_FILE)
-      return { name, type, tag: digest?.sha256 ?? hashOf([prefix, name]), bytes: () => store.read(prefix + name) };
-    async function* bytes(): Bytes {
-      const run = await runs.reviewed(prefix, decisions);
-      yield* name === FILES.manifest ? streamOf(`${JSON.stringify(await run.manifest(), null, 2)}\n`) : run.read(name);
-    }
-    return { name, type, tag: hashOf([VERSION, prefix, name, decisions]), bytes };
-  }
 
   api.get(
     `${path}/files`,
@@ -73,7 +39,7 @@ export function fileRoutes(
     },
     async (request) => {
       const found = await findResult(store, nameOf(request));
-      const outputs = await outputsOf(found, await decisionsOn(found, request.query.reviewed));
+      const outputs = await files.digests(found, await decisionsOn(found, request.query.reviewed));
       return { files: Object.entries(outputs).map(([name, digest]) => ({ name, ...digest })) };
     },
   );
@@ -87,8 +53,27 @@ export function fileRoutes(
       return sendDownload(
         request,
         reply,
-        await downloadOf(found, request.params["*"], await decisionsOn(found, request.query.reviewed)),
+        await files.download(found, request.params["*"], await decisionsOn(found, request.query.reviewed)),
       );
+    },
+  );
+
+  api.get(
+    `${path}/archive`,
+    { schema: { tags, summary: "Download all of the result as one zip archive", params, querystring: reviewedQuery } },
+    async (request, reply) => {
+      const run = nameOf(request);
+      const found = await findResult(store, run);
+      const decisions = await decisionsOn(found, request.query.reviewed);
+      const entries = await Promise.all(
+        (await files.names(found)).map((name) => files.download(found, name, decisions)),
+      );
+      return sendDownload(request, reply, {
+        name: `ciccl-${"job" in run ? run.job : run.lexicon}.zip`,
+        type: "application/zip",
+        tag: hashOf(entries.map(({ tag }) => tag)),
+        bytes: () => zipped(entries),
+      });
     },
   );
 

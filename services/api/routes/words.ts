@@ -1,16 +1,20 @@
 import { z } from "zod";
 import { ERROR_KINDS } from "../../../core/judge/judge.js";
 import { LIMITS } from "../../../core/limits.js";
-import { folded } from "../../../core/words.js";
-import { correctOptions } from "../../../pipeline/options.js";
-import type { Editing } from "../../../pipeline/text/editors.js";
+import { type LookedUp, lookUpListed } from "../../../pipeline/library/look-up.js";
+import { applyTextOptions, correctTextOptions } from "../../../pipeline/library/run.js";
 import { allInOrder } from "../../../pipeline/threads/thread-pool.js";
 import { findRun } from "../../../workers/records/find-run.js";
 import type { Api, Context } from "../context.js";
 import { ERRORS } from "../errors.js";
+import type { RunAddress } from "../run-thread.js";
 import { type RunOwner, type RunRequest, versionQuery } from "./run-owner.js";
 
 export const word = z.string().trim().min(1).max(LIMITS.wordLength);
+
+export const verdict = z
+  .enum(["accept", "reject", "context"])
+  .describe("context: sometimes an error and sometimes a word, so it is left to correct");
 
 export const finding = z.object({
   typo: z.string(),
@@ -29,10 +33,9 @@ export const finding = z.object({
 const lookedUp = z.object({
   word: z.string(),
   count: z.number().describe("in the input, in any case; 0 for a word that it lacks"),
-  error: finding.nullable(),
+  error: finding.nullable().describe("for a word that the input lacks, a suggestion, which is never safe"),
+  verdict: verdict.optional().describe("the review's decision on it"),
 });
-
-export type LookedUp = z.output<typeof lookedUp>;
 
 const edited = z.object({
   text: z.string(),
@@ -58,7 +61,10 @@ export function wordRoutes(
   { backend: { store }, runs }: Context,
   { path, tags, params, nameOf }: RunOwner,
 ): void {
-  const { location } = store;
+  async function addressOf(request: RunRequest): Promise<RunAddress> {
+    const { prefix, owner } = await findRun(store, nameOf(request));
+    return { location: store.location, prefix, decisions: await runs.decisions(owner) };
+  }
 
   const lookup = versionQuery.extend({
     word: z.union([word, z.array(word).max(MOST_WORDS)], `expected 1 to ${MOST_WORDS} of ?word=`),
@@ -75,11 +81,12 @@ export function wordRoutes(
       },
     },
     async (request) => {
-      const { prefix, owner } = await findRun(store, nameOf(request));
-      const run = await runs.reviewed(prefix, await runs.decisions(owner));
-      const lookUp = async (given: string): Promise<LookedUp> => {
-        const { count } = await run.stored.type(folded(given));
-        return { word: given, count, error: run.findingOf(folded(given)) ?? null };
+      const address = await addressOf(request);
+      const run = await runs.reviewed(address.prefix, address.decisions);
+      // Only a suggestion needs the model, and has to wait for its thread.
+      const lookUp = async (word: string): Promise<LookedUp> => {
+        const listed = await lookUpListed(run, word);
+        return listed.count > 0 ? listed : runs.thread.run("lookup", { address, word });
       };
       return { words: await allInOrder([request.query.word].flat(), 8, lookUp) };
     },
@@ -97,30 +104,19 @@ export function wordRoutes(
         response: { 200: explained, ...ERRORS },
       },
     },
-    async (request) => {
-      const { prefix } = await findRun(store, nameOf(request));
-      return runs.thread.run("explain", { location, prefix, word: request.query.word });
-    },
+    async (request) => runs.thread.run("explain", { address: await addressOf(request), word: request.query.word }),
   );
 
-  async function edit(request: RunRequest, editing: Editing, text: string): Promise<z.output<typeof edited>> {
-    const { prefix, owner } = await findRun(store, nameOf(request));
-    return runs.thread.run("editText", { location, prefix, decisions: await runs.decisions(owner), editing, text });
-  }
-
-  const posted = z.strictObject({ text: z.string() });
+  const posted = { text: z.string() };
   const schema = { tags, params, querystring: versionQuery, response: { 200: edited, ...ERRORS } };
   api.post(
     `${path}/apply`,
-    { schema: { ...schema, summary: "Put the safe corrections into a text", body: posted } },
-    (request) => edit(request, { type: "apply" }, request.body.text),
+    { schema: { ...schema, summary: "Put the safe corrections into a text", body: applyTextOptions.extend(posted) } },
+    async (request) => runs.thread.run("apply", { address: await addressOf(request), ...request.body }),
   );
   api.post(
     `${path}/correct`,
-    { schema: { ...schema, summary: "Correct a text in context", body: posted.extend(correctOptions.shape) } },
-    (request) => {
-      const { text, ...options } = request.body;
-      return edit(request, { type: "correct", ...options }, text);
-    },
+    { schema: { ...schema, summary: "Correct a text in context", body: correctTextOptions.extend(posted) } },
+    async (request) => runs.thread.run("correct", { address: await addressOf(request), ...request.body }),
   );
 }

@@ -1,6 +1,6 @@
+import type { LookedUp } from "../../../pipeline/library/look-up.js";
 import type { Explanation } from "../../../pipeline/run/explain.js";
 import type { FileList } from "../../api/routes/files.js";
-import type { LookedUp } from "../../api/routes/words.js";
 import { form } from "./actions.js";
 import { call, segments, send, urlOf } from "./api.js";
 import { count, el, field, fill, hint, link, row, section, select, word } from "./dom.js";

@@ -1,10 +1,11 @@
-import type { Recorded, ReviewQueue } from "../../api/routes/review.js";
+import type { Recorded } from "../../api/routes/decisions.js";
+import type { ReviewQueue } from "../../api/routes/review.js";
 import { call } from "./api.js";
 
 export type Item = ReviewQueue["items"][number];
 
 export interface Choice {
-  verdict: "accept" | "reject" | "undo";
+  verdict: "accept" | "reject" | "context" | "undo";
   correction?: string;
 }
 

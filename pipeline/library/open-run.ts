@@ -1,0 +1,150 @@
+import { fileURLToPath } from "node:url";
+import { InputError } from "../../core/input-error.js";
+import { type Judge, timesSeen } from "../../core/judge/judge.js";
+import { folded } from "../../core/words.js";
+import { collect, streamOf } from "../../formats/bytes.js";
+import { decode } from "../../formats/decode.js";
+import { UTF8 } from "../../formats/encoding.js";
+import { parseOptions } from "../options.js";
+import type { Decision } from "../run/decisions.js";
+import { type Explain, type Explanation, loadExplainer } from "../run/explain.js";
+import { judgesFor } from "../run/model.js";
+import { ReviewedRun } from "../run/reviewed-run.js";
+import type { Manifest, StoredFinding } from "../run/run-format.js";
+import { StoredRun } from "../run/stored-run.js";
+import { editFile } from "../text/edit-file.js";
+import { type Editing, type EditorSource, loadEditor } from "../text/editors.js";
+import { asWordError, type LookedUp, lookUpListed, suggestionFor, type WordError } from "./look-up.js";
+import {
+  type ApplyTextOptions,
+  applyTextOptions,
+  type CorrectTextOptions,
+  correctTextOptions,
+  type EditedText,
+  type Run,
+} from "./run.js";
+
+const DECIDED: Record<Decision["verdict"], string> = {
+  accept: "accepted in review",
+  reject: "rejected in review, so it stays as it is",
+  context: "left to its context in review, so only correct changes it",
+};
+
+/** Loads on the first call, and again only after a failure. */
+function once<Value>(load: () => Promise<Value>): () => Promise<Value> {
+  let loading: Promise<Value> | undefined;
+  return () => {
+    loading ??= load().catch((error) => {
+      loading = undefined;
+      throw error;
+    });
+    return loading;
+  };
+}
+
+/** The costly parts that no decision changes. */
+interface Loaded {
+  findings: () => Promise<StoredFinding[]>;
+  judge: () => Promise<Judge>;
+  explainer: () => Promise<Explain>;
+}
+
+const loadedFrom = (stored: StoredRun): Loaded => ({
+  findings: once(() => stored.findings()),
+  judge: once(async () => judgesFor(await stored.model()).judge),
+  explainer: once(() => loadExplainer(stored)),
+});
+
+function checkText(text: unknown, name: string): void {
+  if (typeof text !== "string") throw new InputError(`${name}: expected a string.`);
+}
+
+/** What the library, the command line and the API do with a run. */
+export class OpenRun implements Run {
+  readonly manifest: Manifest;
+  private readonly reviewed = once(
+    async () => new ReviewedRun(this.stored, await this.loaded.findings(), this.decisions),
+  );
+  private readonly editors = {
+    apply: once(() => loadEditor(this.stored, "apply", this.decisions)),
+    correct: once(() => loadEditor(this.stored, "correct", this.decisions)),
+  };
+
+  constructor(
+    private readonly stored: StoredRun,
+    private readonly decisions: Decision[] = [],
+    private readonly loaded = loadedFrom(stored),
+  ) {
+    this.manifest = stored.manifest;
+  }
+
+  /** The same run after a review, without loading it again. */
+  after(decisions: Decision[]): OpenRun {
+    return new OpenRun(this.stored, decisions, this.loaded);
+  }
+
+  async lookup(word: string): Promise<LookedUp> {
+    checkText(word, "word");
+    const run = await this.reviewed();
+    const listed = await lookUpListed(run, word);
+    return listed.count > 0 ? listed : { ...listed, error: await suggestionFor(run, await this.loaded.judge(), word) };
+  }
+
+  async explain(given: string): Promise<Explanation> {
+    checkText(given, "word");
+    const explanation = await (await this.loaded.explainer())(given);
+    const word = folded(given.trim());
+    const decision = this.decisions.find((each) => each.word === word);
+    if (!decision) return explanation;
+    const correction = decision.verdict === "accept" ? `, with the correction "${decision.correction}"` : "";
+    const { count } = await this.stored.type(word);
+    return { ...explanation, verdict: `${word} (${timesSeen(count)}): ${DECIDED[decision.verdict]}${correction}.` };
+  }
+
+  async apply(text: string, options: ApplyTextOptions = {}): Promise<EditedText> {
+    return this.edit(text, { type: "apply" }, parseOptions(applyTextOptions, options));
+  }
+
+  async correct(text: string, options: CorrectTextOptions = {}): Promise<EditedText> {
+    const { format, textField, ...correcting } = parseOptions(correctTextOptions, options);
+    const edited = await this.edit(text, { type: "correct", ...correcting }, { format, textField });
+    return correcting.check ? { ...edited, text } : edited;
+  }
+
+  async errors(): Promise<WordError[]> {
+    return (await this.reviewed()).findings.map(asWordError);
+  }
+
+  /** For the commands that stream whole files. */
+  editor(type: Editing["type"]): Promise<EditorSource> {
+    return this.editors[type]();
+  }
+
+  private async edit(text: string, editing: Editing, { format, textField }: ApplyTextOptions): Promise<EditedText> {
+    checkText(text, "text");
+    const editorFor = await this.editor(editing.type);
+    const changes: EditedText["changes"] = [];
+    const edited = await collect(
+      editFile({
+        source: await decode({ name: "text", bytes: streamOf(text) }, UTF8, () => {}),
+        editor: editorFor(editing.type === "correct" ? editing : {}),
+        options: { inputFormat: format ?? "text", textField },
+        counts: { corrected: 0, flagged: 0 },
+        onChanges: async (found) => {
+          for (const { file: _, outputOffset: __, ...change } of found) changes.push(change);
+        },
+      }),
+    );
+    return { text: edited.toString(), changes };
+  }
+}
+
+/** Opens the `--out` of a clean-up: a folder, as a path or a file: URL, or an s3:// prefix. */
+export async function openRun(pathOrUrl: string | URL): Promise<Run> {
+  const location = pathOrUrl instanceof URL ? pathOrUrl.href : pathOrUrl;
+  if (typeof location !== "string" || location === "" || /^https?:\/\//i.test(location))
+    throw new InputError(
+      "a run is a folder or an s3:// prefix. To open a server's job or lexicon, download it: ciccl jobs download ID --out run",
+    );
+  return new OpenRun(await StoredRun.open(location.startsWith("file://") ? fileURLToPath(location) : location));
+}
