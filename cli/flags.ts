@@ -47,6 +47,8 @@ function optionFor(name: string, field: z.ZodType): Option {
     return withValue("<choice>")
       .choices(inner.options.map(String))
       .makeOptionMandatory(inner === field);
+  if (inner instanceof z.ZodArray)
+    return new Option(`${flagOf(name)} <glob>`, `${field.description} (repeatable)`).argParser(repeated);
   if (inner instanceof z.ZodNumber) return withValue("<number>").argParser(anyNumber);
   return inner instanceof z.ZodObject ? withValue("<file>").argParser(jsonFile) : withValue("<name>");
 }

@@ -17,6 +17,7 @@ import { addServe, addWorker } from "./commands/serve.js";
 import { addSubmit } from "./commands/submit.js";
 import { example } from "./flags.js";
 import { note } from "./terminal.js";
+import { trueArguments } from "./true-arguments.js";
 
 const USAGE_ERROR = 2;
 
@@ -51,7 +52,7 @@ function exitCodeFor(error: unknown): number {
 
 process.stdout.on("error", () => {});
 try {
-  await program.parseAsync();
+  await program.parseAsync(trueArguments());
 } catch (error) {
   process.exit(exitCodeFor(error));
 }

@@ -2,6 +2,7 @@ import { InputError } from "../core/input-error.js";
 import type { DecodedSource } from "./decode.js";
 import { isCountName } from "./list/columns.js";
 import { findTable, type Layout, type ListOptions, layoutOf } from "./list/layout.js";
+import { looksLikeList } from "./list/looks-like-list.js";
 
 export interface FormatOptions extends ListOptions {
   inputFormat?: "list" | "text" | "jsonl";
@@ -16,7 +17,6 @@ const DEFAULT_TEXT_FIELD = "text";
 
 const JSON_START =
   /^\s*(?:\{\s*(?:"(?:[^"\\\n]|\\.)*"\s*:|\}\s*$)|\[\s*(?:\[\s*["\d[]|\{\s*"|"[^"\n]*"\s*,|\d+\s*,\s*"|\]\s*$))/;
-const LIST_NAME = /\.(tsv|csv|tab|freq|frq)(\.gz)?$/i;
 
 /** JSON Lines hold text if the first record has the text field, or some sentence, and no count. */
 function holdsText(head: string, field: string): boolean {
@@ -64,7 +64,7 @@ export function formatOf(source: DecodedSource, options: FormatOptions): InputFo
     return text ? { type: "jsonl", field: textField ?? DEFAULT_TEXT_FIELD } : { type: "json-list" };
   }
   if (inputFormat === "jsonl") return textFormatOf(source, options);
-  return LIST_NAME.test(source.name) || findTable(source) ? listFormatOf(source, options) : { type: "text" };
+  return looksLikeList(source) ? listFormatOf(source, options) : { type: "text" };
 }
 
 export function isEmpty(source: DecodedSource): boolean {

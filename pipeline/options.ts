@@ -15,6 +15,8 @@ const languageRules = z.strictObject({
   endings: spellings,
 });
 
+const globs = z.array(z.string().min(1).max(200)).max(100).optional();
+
 /** How input files are read; every command that reads them takes these. */
 export const readingOptions = z.strictObject({
   inputFormat: z
@@ -40,15 +42,19 @@ export const readingOptions = z.strictObject({
     .optional()
     .describe("a list's column of counts, by header or by number from 1"),
   decimalMark: z.enum([".", ","]).optional().describe("the decimal mark in a list's counts, where 1.234 is ambiguous"),
+  include: globs.describe("of folders and archives, read only the files that match this glob, such as *.xml"),
+  exclude: globs.describe("of folders and archives, leave out the files and folders that match this glob"),
 });
 
 /** For commands that read nothing but text. */
-export const textOptions = readingOptions.pick({ encoding: true, textField: true }).extend({
-  inputFormat: z
-    .enum(["text", "jsonl"])
-    .optional()
-    .describe(readingOptions.shape.inputFormat.description ?? ""),
-});
+export const textOptions = readingOptions
+  .pick({ encoding: true, textField: true, include: true, exclude: true })
+  .extend({
+    inputFormat: z
+      .enum(["text", "jsonl"])
+      .optional()
+      .describe(readingOptions.shape.inputFormat.description ?? ""),
+  });
 
 /** The one definition of a clean-up's options, for the command line, the API, schedules and the manifest. */
 export const cleanOptions = z.strictObject({

@@ -4,6 +4,7 @@ import { lstat, open, readdir, realpath, rename, rm, stat, writeFile } from "nod
 import { dirname, join, resolve } from "node:path";
 import { codeOf } from "../core/input-error.js";
 import type { Bytes } from "../formats/bytes.js";
+import { nameOfBytes, systemPath } from "../formats/file-names.js";
 import { makeFolder, syncFolder } from "./disk-sync.js";
 import {
   type ByteRange,
@@ -26,6 +27,11 @@ async function unlessMissing<T>(action: Promise<T>): Promise<T | undefined> {
     if (isMissing(error)) return undefined;
     throw error;
   }
+}
+
+/** A path with its links followed. Its names need not be UTF-8. */
+export async function realPath(path: string): Promise<string> {
+  return nameOfBytes(await realpath(systemPath(path), "buffer"));
 }
 
 function infoOf(key: string, stats: Stats): ObjectInfo {
@@ -68,7 +74,7 @@ export class FolderStore implements ObjectStore {
 
   async *read(key: string, range?: ByteRange, version?: string): AsyncGenerator<Buffer> {
     if (range && range.end <= range.start) return;
-    const file = await unlessMissing(open(this.pathOf(key)));
+    const file = await unlessMissing(open(systemPath(this.pathOf(key))));
     if (!file) throw new MissingObjectError(this.location, key);
     const check = async (): Promise<void> => {
       if (version !== undefined && !hasBytesOf(version, await file.stat()))
@@ -89,7 +95,7 @@ export class FolderStore implements ObjectStore {
   }
 
   async stat(key: string): Promise<ObjectInfo | undefined> {
-    const stats = await unlessMissing(stat(this.pathOf(key)));
+    const stats = await unlessMissing(stat(systemPath(this.pathOf(key))));
     return stats?.isFile() ? infoOf(key, stats) : undefined;
   }
 
@@ -128,10 +134,11 @@ export class FolderStore implements ObjectStore {
 
   /** Follows links, as users gather corpora with them, but not back into a folder above. */
   private async *walk(prefix: string, above: string[]): AsyncGenerator<ObjectInfo> {
-    const folder = await unlessMissing(realpath(this.pathOf(prefix)));
+    const folder = await unlessMissing(realPath(this.pathOf(prefix)));
     if (folder === undefined || above.includes(folder)) return;
-    for (const name of (await unlessMissing(readdir(folder))) ?? []) {
-      const stats = name.startsWith(UNFINISHED) ? undefined : await unlessMissing(stat(join(folder, name)));
+    for (const name of (await unlessMissing(readdir(systemPath(folder), "buffer")))?.map(nameOfBytes) ?? []) {
+      if (name.startsWith(UNFINISHED)) continue;
+      const stats = await unlessMissing(stat(systemPath(join(folder, name))));
       if (stats?.isDirectory()) yield* this.walk(`${prefix}${name}/`, [...above, folder]);
       else if (stats?.isFile()) yield infoOf(prefix + name, stats);
     }

@@ -1,9 +1,12 @@
 import { batched, streamOf } from "../formats/bytes.js";
+import { refuseUnwritable } from "../formats/containers/compression.js";
 import { correctionLines } from "../formats/error-list.js";
-import { groupsOf } from "../pipeline/job/edit-job.js";
+import { groupsOf, packingOf } from "../pipeline/job/edit-job.js";
 import { findInputs, type Input } from "../pipeline/job/inputs.js";
 import { planClean, workKey } from "../pipeline/job/job.js";
 import { type Job, stagesOf } from "../pipeline/job/plan.js";
+import { type ReadableInputs, readableInputs } from "../pipeline/job/readable-inputs.js";
+import type { ReadingOptions } from "../pipeline/options.js";
 import { acceptedErrors, type Decision, rejectedWords } from "../pipeline/run/decisions.js";
 import type { ObjectStore } from "../storage/object-store.js";
 import { putJson } from "../storage/objects.js";
@@ -35,31 +38,44 @@ async function asSideLists(store: ObjectStore, prefix: string, decisions: Decisi
   return inputs;
 }
 
+/** Archives are unpacked into the job's own work, where every worker can read them. */
+function toRead(store: ObjectStore, prefix: string, found: Input[], options: ReadingOptions): Promise<ReadableInputs> {
+  let archives = 0;
+  return readableInputs(found, store.location, options, async (bytes) => {
+    const key = workKey(prefix, "unpacked", archives++);
+    await store.put(key, bytes);
+    return { key };
+  });
+}
+
 async function planRebuild(store: ObjectStore, prefix: string, name: string): Promise<Job> {
   const lexicon = new StoredLexicon(store, name);
   const { definition, inputs, decisions, basis } = await ingredientsOf(store, lexicon);
   const latest = await lexicon.findLatest();
   await putJson(store, originKey(prefix), { basis, comparedWith: latest?.version ?? null } satisfies Origin);
-  const job = await planClean(
-    [...inputs, ...(await asSideLists(store, prefix, decisions))],
-    definition.options,
-    store.location,
-  );
+  const found = [...inputs, ...(await asSideLists(store, prefix, decisions))];
+  const { options } = definition;
+  const job = await planClean(await toRead(store, prefix, found, options), options, store.location);
   return { ...job, compareWith: latest ? lexicon.runPrefix(latest) : null };
 }
 
 async function jobFor(store: ObjectStore, prefix: string, request: JobRequest): Promise<Job> {
   if (request.type === "rebuild") return planRebuild(store, prefix, request.lexicon);
-  if (request.type === "clean")
-    return planClean(await findStored(store, request.inputs, request), request.options, store.location);
+  if (request.type === "clean") {
+    const found = await findStored(store, request.inputs, request);
+    return planClean(await toRead(store, prefix, found, request.options), request.options, store.location);
+  }
   const run = await findRun(store, request.run);
+  const { inputs, notes } = await toRead(store, prefix, await findStored(store, request.inputs), request.options);
+  for (const input of inputs) await refuseUnwritable(input.name, packingOf(input));
   return {
     type: "edit",
     editing: request.type === "apply" ? { type: "apply" } : { type: "correct", ...request.options },
     reading: request.options,
     run: run.prefix,
     decisions: await new DecisionLog(store, run.owner).current(),
-    groups: groupsOf(await findStored(store, request.inputs)),
+    groups: groupsOf(inputs),
+    notes,
   };
 }
 

@@ -1,5 +1,7 @@
 import { basename, resolve } from "node:path";
 import { InputError } from "../../core/input-error.js";
+import { storableName } from "../../formats/file-names.js";
+import { fileChoice, type Globs } from "../../pipeline/job/file-choice.js";
 import { bytesOf, type Input, SIDE_ROLES } from "../../pipeline/job/inputs.js";
 import { LocalInputs, STDIN } from "../../pipeline/local/local-inputs.js";
 import { allInOrder } from "../../pipeline/threads/thread-pool.js";
@@ -13,7 +15,7 @@ const AT_ONCE = 4;
 /** A file's path from the thing that the user named, in characters that a store takes. */
 function pathOf(named: string, { pathInFolder }: Input): string {
   const top = named === STDIN ? "stdin" : basename(resolve(named)).replace(/^\.+/, "") || "files";
-  return (pathInFolder === undefined ? top : `${top}/${pathInFolder}`).replace(/[\\\p{Cc}]/gu, encodeURIComponent);
+  return storableName(pathInFolder === undefined ? top : `${top}/${pathInFolder}`);
 }
 
 const put = (server: Server, path: string, input: Input): Promise<unknown> =>
@@ -23,11 +25,13 @@ const put = (server: Server, path: string, input: Input): Promise<unknown> =>
  * Uploads files and folders, and returns their paths in the store. Those follow from the content,
  * so the same command makes the same request, as an idempotency key needs.
  */
-export function upload(server: Server, paths: string[]): Promise<string[]> {
+export function upload(server: Server, paths: string[], globs: Globs = {}): Promise<string[]> {
   return LocalInputs.with(async (local) => {
+    const { takes, enters } = await fileChoice(globs);
     const stored: string[] = [];
     for (const named of paths) {
-      const inputs = await local.find([named]);
+      const inputs = (await local.find([named])).filter((input) => takes(input) || enters(input));
+      if (inputs.length === 0) throw new InputError(`${named}: found nothing to read. Check --include and --exclude.`);
       const contents = await allInOrder(inputs, AT_ONCE, async (input) => [
         pathOf(named, input),
         await sha256Of(bytesOf(input, "")),

@@ -1,4 +1,6 @@
 import { InputError } from "../../core/input-error.js";
+import { byteOrderMark, unmarkedUtf16 } from "../encoding.js";
+import { compressionOf } from "./compression.js";
 
 /** A kind of file that holds no text which we can read. */
 export interface FileKind {
@@ -12,6 +14,8 @@ const kind = (one: string, many: string, advice: string): FileKind => ({ one, ma
 const OFFICE = kind("an Office file or e-book", "Office files or e-books", "Save it as CSV or plain text");
 export const ARCHIVE = kind("an archive", "archives", "Unpack it first");
 export const BINARY = kind("a binary file", "binary files", "Give a word list or a text");
+
+export const SNIFFED_BYTES = 8192;
 
 const OFFICE_ZIP =
   /^PK\x03\x04.{26}(mimetype|\[Content_Types\]\.xml|_rels\/|docProps\/|(word|xl|ppt)\/(_rels|\w+\.xml))/s;
@@ -37,6 +41,29 @@ export function kindOf(name: string, head: Buffer): FileKind | undefined {
   const start = head.toString("latin1", 0, 512);
   const found = KINDS.find(([magic]) => magic.test(start))?.[1];
   return found === ARCHIVE && OFFICE_NAME.test(name) ? OFFICE : found;
+}
+
+/** Text has next to no control characters but tabs, line ends and escapes. */
+export function isBinary(text: Buffer): boolean {
+  const sample = text.subarray(0, SNIFFED_BYTES);
+  let controls = 0;
+  for (let i = 0; i < sample.length; i++) {
+    const byte = sample[i];
+    if (byte < 9 || (byte > 13 && byte < 26)) controls += byte === 0 ? 3 : 1;
+  }
+  return controls > sample.length / 50;
+}
+
+/** What a file is, by its first bytes once unpacked, if it is none that holds text. */
+export function unreadableKindOf(name: string, head: Buffer, encoding = ""): FileKind | undefined {
+  const known = compressionOf(head) ? ARCHIVE : kindOf(name, head);
+  if (known) return known;
+  const isParquet = head.toString("latin1", 0, 4) === "PAR1";
+  if (!isBinary(head) || isParquet || byteOrderMark(head) || /^(utf-?(16|32)|ucs)/i.test(encoding)) return undefined;
+  const wide = unmarkedUtf16(head);
+  const units = Buffer.from(head.subarray(0, head.length & ~1));
+  if (wide === "utf-16be") units.swap16();
+  return wide && !isBinary(Buffer.from(units.toString("utf16le"))) ? undefined : BINARY;
 }
 
 export function refuseOtherFiles(name: string, head: Buffer): void {

@@ -1,4 +1,5 @@
 import { InputError } from "../../core/input-error.js";
+import { type Compression, compressionNamed } from "../../formats/containers/compression.js";
 import type { Digest } from "../../storage/objects.js";
 import type { ReadingOptions } from "../options.js";
 import type { Decision } from "../run/decisions.js";
@@ -16,6 +17,8 @@ export interface EditJob {
   decisions: Decision[];
   /** The files of each task. */
   groups: Input[][];
+  /** What the user is told of files that were passed over. */
+  notes?: string[];
 }
 
 export const SUMMARY = "summary.json";
@@ -27,6 +30,9 @@ export interface EditSummary {
   counts: EditCounts;
   warnings: string[];
 }
+
+/** A job's result has its input's name, and is packed as that says or else as the input is. */
+export const packingOf = (input: Input): Compression | undefined => compressionNamed(input.name) ?? input.compression;
 
 const GROUP_BYTES = 8 << 20;
 const GROUP_FILES = 500;

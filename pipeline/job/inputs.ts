@@ -1,6 +1,8 @@
 import { InputError } from "../../core/input-error.js";
 import type { Bytes, Warn } from "../../formats/bytes.js";
+import type { Compression } from "../../formats/containers/compression.js";
 import { type DecodedSource, decode } from "../../formats/decode.js";
+import { shownName } from "../../formats/file-names.js";
 import {
   type ByteRange,
   ChangedObjectError,
@@ -18,6 +20,8 @@ export type Role = "input" | SideRole;
 export interface Input {
   /** What the user calls it. */
   name: string;
+  /** The path as it was given, if it has bytes that `name` can only show. */
+  path?: string;
   role: Role;
   /** Its store, if that is not the job's own. */
   location?: string;
@@ -28,10 +32,16 @@ export interface Input {
   mayChange?: boolean;
   /** Its path below the folder that it was found in, if it was not named itself. */
   pathInFolder?: string;
+  compression?: Compression;
   /** Its folder is mostly running text. */
   amongProse?: boolean;
   /** Set for a member of an archive: `key` then holds the unpacked members, and this one starts at `offset`. */
-  member?: { archive: string; offset: number };
+  member?: { offset: number };
+}
+
+/** What the user named to get this input: a folder, an archive or the file itself. */
+export function folderOf({ name, pathInFolder }: Input): string {
+  return pathInFolder === undefined ? name : name.split("/").slice(0, -pathInFolder.split("/").length).join("/");
 }
 
 export const isHidden = (pathInFolder: string): boolean =>
@@ -40,14 +50,16 @@ export const isHidden = (pathInFolder: string): boolean =>
 /** The object at `key`, or else all objects below it but hidden ones. */
 export async function findInputs(store: ObjectStore, key: string, name: string, role: Role): Promise<Input[]> {
   const file = key === "" || key.endsWith("/") ? undefined : await store.stat(key);
-  if (file) return [{ name, role, key, size: file.size, version: file.version, mayChange: true }];
+  const path = shownName(name) === name ? undefined : name;
+  if (file)
+    return [{ name: shownName(name), path, role, key, size: file.size, version: file.version, mayChange: true }];
   const prefix = key === "" || key.endsWith("/") ? key : `${key}/`;
   return (await listSorted(store, prefix)).flatMap(({ key: found, size, version }) => {
     // An S3 key may hold "//", which no path can.
     const pathInFolder = found.slice(prefix.length).split("/").filter(Boolean).join("/");
     if (isHidden(pathInFolder)) return [];
     const named = `${name.replace(/\/+$/, "")}/${pathInFolder}`;
-    return [{ name: named, role, key: found, size, version, mayChange: true, pathInFolder }];
+    return [{ name: shownName(named), role, key: found, size, version, mayChange: true, pathInFolder }];
   });
 }
 

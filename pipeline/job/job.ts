@@ -3,6 +3,8 @@ import { formatOf } from "../../formats/input-format.js";
 import type { ObjectStore } from "../../storage/object-store.js";
 import type { CleanOptions } from "../options.js";
 import type { Input } from "./inputs.js";
+import { judgeFolders } from "./judge-folders.js";
+import type { ReadableInputs } from "./readable-inputs.js";
 import { type Split, surveyInputs } from "./splits.js";
 
 /** All that a task needs to know of its job. It lies in the store, so a queue only carries its address. */
@@ -12,6 +14,8 @@ export interface CleanJob {
   inputs: Input[];
   splits: Split[];
   shards: number;
+  /** What the user is told of files that were passed over. */
+  notes?: string[];
   /** Asks for the difference from the run under this prefix; null stands for no earlier run. */
   compareWith?: string | null;
 }
@@ -34,9 +38,10 @@ export interface Task<Job> {
 export const workKey = (prefix: string, ...steps: (string | number)[]): string => `${prefix}work/${steps.join("/")}`;
 export const resultPrefix = (prefix: string): string => `${prefix}result/`;
 
-export async function planClean(inputs: Input[], options: CleanOptions, home: string): Promise<CleanJob> {
+export async function planClean(readable: ReadableInputs, options: CleanOptions, home: string): Promise<CleanJob> {
+  const inputs = await judgeFolders(readable.inputs, home, options);
   const { splits, shards } = await surveyInputs(inputs, home, options.encoding, (source) => formatOf(source, options));
-  return { type: "clean", options, inputs, splits, shards: options.shards ?? shards };
+  return { type: "clean", options, inputs, splits, shards: options.shards ?? shards, notes: readable.notes };
 }
 
 export function range(count: number): number[] {

@@ -25,7 +25,8 @@ export async function openPiece(
   const bytes = bytesOf(input, home, part?.range);
   // A later part cannot name its line, and the first has already said what there is to say.
   const warnOnce: Warn = part?.index ? (message) => warn(message.replace(/:\d+:/, ":")) : warn;
-  return { input, home, part, source: await decode({ name: input.name, bytes }, part?.encoding ?? encoding, warnOnce) };
+  const source = { name: input.name, bytes, amongProse: input.amongProse };
+  return { input, home, part, source: await decode(source, part?.encoding ?? encoding, warnOnce) };
 }
 
 async function linesBefore({ input, home, part }: OpenPiece): Promise<number> {

@@ -4,6 +4,7 @@ import { addressOf } from "../../storage/paths.js";
 import { type Input, SIDE_ROLES, type SideRole } from "../job/inputs.js";
 import { type CleanJob, planClean, resultPrefix, workKey } from "../job/job.js";
 import { stagesOf } from "../job/plan.js";
+import { readableInputs } from "../job/readable-inputs.js";
 import type { CleanOptions } from "../options.js";
 import { FILES, type Manifest } from "../run/run-format.js";
 import { type Progress, runOnThreads } from "../threads/thread-executor.js";
@@ -52,7 +53,8 @@ export function cleanLocally(run: LocalRun): Promise<Manifest> {
     const out = await OutFolder.claim(run.out);
     const { location } = out.store;
     try {
-      const job = await planClean(withoutResults(inputs, location), run.options, location);
+      const readable = await readableInputs(withoutResults(inputs, location), location, run.options, local.spool);
+      const job = await planClean(readable, run.options, location);
       const name = fingerprint(job);
       const prefix = `${UNFINISHED}${name}/`;
       await out.keepOnly(name);

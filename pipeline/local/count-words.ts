@@ -21,7 +21,7 @@ export function countWords(
   warn: Warn,
 ): Promise<CountedWord[]> {
   return LocalInputs.with(async (local) => {
-    const inputs = await local.find(paths);
+    const inputs = await local.readable(paths, options, warn);
     const { splits } = await surveyInputs(inputs, "", options.encoding, (source) => textFormatOf(source, options));
     const pool = new ThreadPool<typeof CountThread>(
       new URL("../threads/count-thread.js", import.meta.url),

@@ -8,7 +8,7 @@ import { EXPORT_FORMATS, exportRun } from "../run/export.js";
 import { ReviewedRun } from "../run/reviewed-run.js";
 import { FILES } from "../run/run-format.js";
 import { StoredRun } from "../run/stored-run.js";
-import { writeWhole } from "./edit-texts.js";
+import { writeWhole } from "./write-whole.js";
 
 type Format = ExportOptions["format"];
 

@@ -1,15 +1,18 @@
 import { createReadStream, rmSync } from "node:fs";
-import { access, constants, mkdtemp, realpath, stat } from "node:fs/promises";
+import { access, constants, mkdtemp, stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { onExit } from "signal-exit";
 import { codeOf, InputError } from "../../core/input-error.js";
 import { LIMITS } from "../../core/limits.js";
-import type { Bytes } from "../../formats/bytes.js";
-import { FolderStore } from "../../storage/folder-store.js";
+import type { Bytes, Warn } from "../../formats/bytes.js";
+import { systemPath } from "../../formats/file-names.js";
+import { FolderStore, realPath } from "../../storage/folder-store.js";
 import { putWithDigest } from "../../storage/objects.js";
 import { isS3, openStore } from "../../storage/open-store.js";
 import { findInputs, type Input, type Role } from "../job/inputs.js";
+import { readableInputs } from "../job/readable-inputs.js";
+import type { ReadingOptions } from "../options.js";
 
 export const STDIN = "-";
 
@@ -28,7 +31,7 @@ async function* withEnd(name: string, bytes: Bytes): Bytes {
 
 /** Turns the paths, URLs and pipes that a user names into inputs that any thread can read, and read again. */
 export class LocalInputs {
-  private spool: FolderStore | undefined;
+  private scratch: FolderStore | undefined;
   private removeSpool = (): void => {};
   private spooled = 0;
   private readStdin = false;
@@ -52,6 +55,25 @@ export class LocalInputs {
     return found.flat();
   }
 
+  /** The texts and lists at the paths: archives are opened, and the user is told what was passed over. */
+  async readable(paths: readonly string[], options: ReadingOptions, warn: Warn): Promise<Input[]> {
+    const { inputs, notes } = await readableInputs(await this.find(paths), "", options, this.spool);
+    for (const note of notes) warn(note);
+    return inputs;
+  }
+
+  /** Saves bytes until the command ends. */
+  readonly spool = async (bytes: Bytes): Promise<{ location: string; key: string }> => {
+    const { store, key } = await this.newPlace();
+    await store.put(key, bytes);
+    return { location: store.location, key };
+  };
+
+  private async newPlace(): Promise<{ store: FolderStore; key: string }> {
+    this.scratch ??= await this.createSpool();
+    return { store: this.scratch, key: String(this.spooled++) };
+  }
+
   private async findOne(path: string, role: Role): Promise<Input[]> {
     if (path === STDIN) {
       if (this.readStdin) throw new InputError('standard input ("-") can be read only once. Save it to a file first.');
@@ -63,10 +85,11 @@ export class LocalInputs {
       return this.findIn(location, key, path, role);
     }
     try {
-      await access(path, constants.R_OK);
-      const stats = await stat(path);
-      if (!stats.isFile() && !stats.isDirectory()) return await this.keep(path, role, createReadStream(path));
-      const real = await realpath(path);
+      await access(systemPath(path), constants.R_OK);
+      const stats = await stat(systemPath(path));
+      if (!stats.isFile() && !stats.isDirectory())
+        return await this.keep(path, role, createReadStream(systemPath(path)));
+      const real = await realPath(path);
       return await (stats.isDirectory()
         ? this.findIn(real, "", path, role)
         : this.findIn(dirname(real), basename(real), path, role));
@@ -90,13 +113,12 @@ export class LocalInputs {
       forget();
       remove();
     };
-    return new FolderStore(folder);
+    return new FolderStore(folder, false);
   }
 
   private async keep(name: string, role: Role, bytes: Bytes): Promise<Input[]> {
-    this.spool ??= await this.createSpool();
-    const key = String(this.spooled++);
-    const digest = await putWithDigest(this.spool, key, withEnd(name, bytes));
-    return [{ name, role, location: this.spool.location, key, size: digest.bytes, version: digest.sha256 }];
+    const { store, key } = await this.newPlace();
+    const digest = await putWithDigest(store, key, withEnd(name, bytes));
+    return [{ name, role, location: store.location, key, size: digest.bytes, version: digest.sha256 }];
   }
 }

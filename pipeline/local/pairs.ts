@@ -19,7 +19,7 @@ const TYPES_PER_TASK = 8192;
 function readTypes(paths: string[], options: ReadingOptions, warn: Warn): Promise<WordLines> {
   return LocalInputs.with(async (local) => {
     const types = new WordLines();
-    for (const input of await local.find(paths))
+    for (const input of await local.readable(paths, options, warn))
       await readList(
         await openInput(input, "", options.encoding, warn),
         options,

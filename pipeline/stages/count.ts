@@ -133,6 +133,7 @@ class SplitCounter {
 }
 
 export async function count(task: Task<CleanJob>): Promise<CountResult> {
+  if (task.index === 0) for (const note of task.job.notes ?? []) task.warn(note);
   const counter = new SplitCounter(task);
   for (const piece of task.job.splits[task.index]) await counter.read(piece);
   await counter.spill();

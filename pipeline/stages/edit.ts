@@ -3,7 +3,7 @@ import { packed } from "../../formats/containers/compression.js";
 import { jsonLines } from "../../formats/error-list.js";
 import type { LoggedChange } from "../../formats/text/rewrite.js";
 import { type Digest, putJson, putWithDigest } from "../../storage/objects.js";
-import { type EditJob, type EditSummary, SUMMARY } from "../job/edit-job.js";
+import { type EditJob, type EditSummary, packingOf, SUMMARY } from "../job/edit-job.js";
 import { type Input, openInput } from "../job/inputs.js";
 import { resultPrefix, type Task } from "../job/job.js";
 import { recordsOf } from "../job/task-records.js";
@@ -44,7 +44,7 @@ async function editInput({ store, prefix, job, warn }: Task<EditJob>, input: Inp
       log.write([...jsonLines(changes)].join(""), (error) => (error ? reject(error) : resolve()));
     });
   const text = editFile({ ...edit, onChanges });
-  const writingText = put(`text/${input.name}`, packed(text, source.packaging.compression)).then((written) => {
+  const writingText = put(`text/${input.name}`, packed(text, packingOf(input))).then((written) => {
     log.end();
     return written;
   });
@@ -68,7 +68,7 @@ export async function gather({ store, prefix, job }: Task<EditJob>): Promise<nul
     formatVersion: FORMAT_VERSION,
     outputs: Object.fromEntries(records.flatMap(({ result }) => result.outputs)),
     counts: { corrected: total("corrected"), flagged: total("flagged") },
-    warnings: records.flatMap(({ warnings }) => warnings),
+    warnings: [...(job.notes ?? []), ...records.flatMap(({ warnings }) => warnings)],
   };
   await putJson(store, resultPrefix(prefix) + SUMMARY, summary);
   return null;

@@ -37,6 +37,8 @@ export async function isUnchanged(store: ObjectStore, lexicon: StoredLexicon): P
   if (basis.sources === newest.basis.sources) return true;
   // The same names and sizes, but some were written again: only their bytes can tell.
   const { manifest } = await StoredRun.open(store.location, lexicon.runPrefix(newest));
+  // The run has no hash of an archive or of a file that it passed over, so with those a rebuild has to tell.
+  if (manifest.inputs.length < inputs.length) return false;
   for (const [i, input] of inputs.entries())
     if (manifest.inputs[i].sha256 !== (await sha256Of(bytesOf(input, store.location)))) return false;
   return true;
