@@ -40,14 +40,18 @@ export const hunspell: ExportFormat = {
   },
 };
 
-async function commonestLetters({ lexicon }: ExportSource): Promise<string[]> {
+/** Hunspell cuts text at whatever is no letter and not in WORDCHARS. These belong to a word wherever they stand. */
+const WORD_CHARACTERS = "0123456789'’-";
+const ALSO_IN_WORDS = /[\p{N}\p{M}\p{Join_Control}·׳״]/u;
+
+/** The commonest first. Hunspell's tables hold no character above U+FFFF. */
+async function charactersOf({ lexicon }: ExportSource): Promise<string[]> {
   const tally = new Map<string, number>();
   for await (const rows of lexicon())
     for (const { word, count } of rows) for (const letter of word) increment(tally, letter, count);
   return Array.from(tally, ([word, count]) => ({ word, count }))
-    .filter(({ word }) => word.length === 1 && /[\p{L}\p{M}']/u.test(word))
+    .filter(({ word }) => word.length === 1)
     .sort(byFrequency)
-    .slice(0, MOST_TRIED_LETTERS)
     .map(({ word }) => word);
 }
 
@@ -57,10 +61,13 @@ export const hunspellAffixes: ExportFormat = {
   async *write(source) {
     // In a REP line these stand for a space and for a word's ends.
     const replacements = source.confusions.filter(({ from, to }) => !/[\s_^$]/.test(from + to));
+    const characters = await charactersOf(source);
+    const tried = characters.filter((each) => /[\p{L}\p{M}']/u.test(each)).slice(0, MOST_TRIED_LETTERS);
+    const inWords = new Set([...WORD_CHARACTERS, ...characters.filter((each) => ALSO_IN_WORDS.test(each))]);
     const lines = [
       "SET UTF-8",
-      `TRY ${(await commonestLetters(source)).join("")}`,
-      "WORDCHARS '’-",
+      `TRY ${tried.join("")}`,
+      `WORDCHARS ${[...inWords].join("")}`,
       ...(replacements.length > 0 ? [`REP ${replacements.length}`] : []),
       ...replacements.map(({ from, to }) => `REP ${to} ${from}`),
     ];

@@ -34,11 +34,15 @@ export interface ExportFormat {
   write(source: ExportSource): Bytes;
 }
 
-/** The findings in which neither word matches `unwritable`. */
-export function writable({ findings, leftOut }: ExportSource, unwritable: RegExp): Finding[] {
-  return findings.filter(({ typo, correction }) => {
-    const fits = !unwritable.test(typo) && !unwritable.test(correction);
-    if (!fits) leftOut.add(typo);
+/** The findings in which none of the `words` matches `unwritable`. */
+export function writable(
+  { findings, leftOut }: ExportSource,
+  unwritable: RegExp,
+  words: ("typo" | "correction")[] = ["typo", "correction"],
+): Finding[] {
+  return findings.filter((finding) => {
+    const fits = !words.some((word) => unwritable.test(finding[word]));
+    if (!fits) leftOut.add(finding.typo);
     return fits;
   });
 }

@@ -20,13 +20,18 @@ export const codespell: ExportFormat = {
 /** A JSON string is a TOML string too, but for the delete character. */
 const tomlString = (text: string): string => JSON.stringify(text).replaceAll("\x7f", "\\u007f");
 
+/** The tool cuts text at all but letters with a case, so it never meets a word that holds anything else. */
+const NEVER_MATCHED_BY_TYPOS = /[^\p{Lowercase}\p{Uppercase}]/u;
+
 export const typos: ExportFormat = {
   fileName: "typos.toml",
   entries: "safe",
-  write: ({ findings }) =>
+  write: (source) =>
     batched([
       "[default.extend-words]\n",
-      ...findings.map(({ typo, correction }) => `${tomlString(typo)} = ${tomlString(correction)}\n`),
+      ...writable(source, NEVER_MATCHED_BY_TYPOS, ["typo"]).map(
+        ({ typo, correction }) => `${tomlString(typo)} = ${tomlString(correction)}\n`,
+      ),
     ]),
 };
 

@@ -6,8 +6,12 @@ import { collect } from "../../../formats/bytes.js";
 import { LeftOut } from "../../../formats/exports/export-format.js";
 import { readKnownErrors } from "../../../formats/word-files.js";
 import { EXPORT_FORMATS } from "../../../pipeline/run/export.js";
+import { run } from "../../support/cli.js";
+import { scratchFolder } from "../../support/files.js";
 import { linesOf } from "../../support/runs.js";
 import { sourceOf } from "../../support/sources.js";
+
+const scratch = scratchFolder();
 
 type Format = keyof typeof EXPORT_FORMATS;
 
@@ -79,7 +83,6 @@ test.each<[Format, string[]]>([
   ["jsonl", []],
   ["tsv", []],
   ["csv", []],
-  ["typos", []],
   ["solr", []],
   ["analiticcl", []],
   ["codespell", ["a,b", "a->b", "#tag"]],
@@ -105,14 +108,27 @@ test("csv opens as UTF-8 in Excel, and no cell is a formula", async () => {
   expect(rows.flat().filter((cell) => /^[=+\-@＝]/.test(cell))).toEqual([]);
 });
 
-test("typos is TOML that holds every word", async () => {
-  const { default: settings } = parseToml((await exported("typos", AWKWARD)).text) as Record<
-    string,
-    Record<string, object>
-  >;
-  expect(new Map(Object.entries(settings["extend-words"]))).toEqual(
-    new Map(AWKWARD.map(({ typo, correction }) => [typo, correction])),
-  );
+test("typos is TOML that holds every correction, and warns of the keys that the tool never meets", async () => {
+  const matched = [...PLAIN, finding("é𐐨", "x"), ...WORDS.map((word, i) => finding("z".repeat(i + 1), word))];
+  const unmatched = ["d0nt", "dosn't", "wel-known", "a b", "snake_cse", "שלוםם", "cafe\u0301"];
+  const { text, warning } = await exported("typos", [...matched, ...unmatched.map((typo) => finding(typo, "x"))]);
+  const { default: settings } = parseToml(text) as Record<string, Record<string, object>>;
+  const pairs = matched.map(({ typo, correction }) => [typo, correction]);
+  expect(Object.entries(settings["extend-words"])).toEqual(pairs);
+  expect(warning).toMatch(/left out 7 entries.*"d0nt"/);
+  const known = await readKnownErrors(await sourceOf(text));
+  expect(known.map(({ typo, corrections }) => [typo, corrections[0]])).toEqual(pairs);
+});
+
+test("hunspell, given the .aff, takes a word with digits or a middle dot as one word", async () => {
+  const words = ["mp3", "col·lecció", "area"];
+  scratch.write("words.dic", (await exported("hunspell", [], words)).text);
+  scratch.write("words.aff", (await exported("hunspell-aff", [], words)).text);
+  const { stdout } = await run("hunspell", ["-d", scratch.path("words"), "-i", "utf-8", "-l"], {
+    stdin: "mp3 col·lecció area are4 1984\n",
+    env: { LC_ALL: "C.UTF-8" },
+  });
+  expect(stdout).toBe("are4\n");
 });
 
 test("solr escapes its own signs", async () => {
