@@ -2,7 +2,7 @@
 version: "3.8"
 
 x-ciccl: &ciccl
-  image: ciccl
+  # No `image`: two services that build one tag race for it. Each gets its own, from the same cached layers.
   build:
     context: .
     dockerfile: infra/Dockerfile
@@ -56,7 +56,7 @@ services:
 
   s3:
     image: chrislusf/seaweedfs:4.48
-    command: ["mini", "-dir=/data"]
+    command: ["mini", "-dir=/data", "-master.telemetry=false", "-webdav=false", "-admin.ui=false"]
     restart: unless-stopped
     environment:
       AWS_ACCESS_KEY_ID: ciccl

@@ -12,10 +12,19 @@ test("the compose file is valid, publishes only the API, and has no default secr
   for (const name of Object.keys(secrets)) expect((await compose({ ...secrets, [name]: "" })).stderr).toContain(name);
 });
 
-test("the Dockerfile is valid, and does not run as root", async () => {
+test("no two services build one tag, and the S3 server serves nothing else", async () => {
+  const { stdout } = await compose({ CICCL_TOKEN: "a", CICCL_S3_SECRET: "b" });
+  const images = stdout.match(/(?<=^ +image: ).*/gm) ?? [];
+  expect(images).toEqual([...new Set(images)]);
+  for (const flag of ["-master.telemetry", "-webdav", "-admin.ui"]) expect(stdout).toContain(`${flag}=false`);
+});
+
+test("the Dockerfile is valid, builds and runs on one Node, and does not run as root", async () => {
   expect(await run("npx", ["--no", "dockerfile-utils", "lint", "infra/Dockerfile"])).toMatchObject({
     code: 0,
     stdout: "",
   });
-  expect(readFileSync("infra/Dockerfile", "utf8")).toMatch(/^USER node$/m);
+  const text = readFileSync("infra/Dockerfile", "utf8");
+  expect(text).toMatch(/^USER node$/m);
+  expect(text.match(/(?<=^FROM node:)\d+/gm)).toEqual(["24", "24"]);
 });
