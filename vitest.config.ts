@@ -3,9 +3,14 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     projects: [
-      { extends: true, test: { name: "tests", include: ["test/**/*.test.ts"], exclude: ["test/install/**"] } },
+      {
+        extends: true,
+        test: { name: "tests", include: ["test/**/*.test.ts"], exclude: ["test/install/**", "test/ceph/**"] },
+      },
       // Apart from the rest, since installing needs the npm registry.
       { extends: true, test: { name: "install", include: ["test/install/*.test.ts"] } },
+      // Apart too, since Ceph is large to install and slow to start.
+      { extends: true, test: { name: "ceph", include: ["test/ceph/*.test.ts"], globalSetup: ["test/ceph/set-up.ts"] } },
     ],
     setupFiles: ["test/support/set-up.ts"],
     // Generous, as these only catch a hang: speed is for the benchmarks to judge.

@@ -1,4 +1,5 @@
-// The real programs that the tests run against. As a script, it installs those that are missing.
+// The real programs that the tests run against. As a script, it installs those that are missing;
+// with the argument "ceph", those of the tests on a real S3 server.
 import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
@@ -18,6 +19,14 @@ const TOOLS = {
   "docker-compose": {},
 };
 
+const CEPH_TOOLS = {
+  "redis-server": TOOLS["redis-server"],
+  ceph: { packages: { "apt-get": "ceph-common", dnf: "ceph-common" } },
+  "ceph-mon": {},
+  "ceph-osd": {},
+  radosgw: { packages: { dnf: "ceph-radosgw", apk: "ceph-radosgw" } },
+};
+
 const INSTALLERS = {
   "apt-get": (names) => [
     ["update", "-qq"],
@@ -35,10 +44,10 @@ export function findTool(tool) {
     .find((path) => existsSync(path));
 }
 
-function install(missing) {
+function install(missing, tools) {
   const installer = Object.keys(INSTALLERS).find(findTool);
   if (!installer) throw new Error("found no package manager");
-  const names = missing.map((tool) => TOOLS[tool].packages?.[installer] ?? tool);
+  const names = missing.map((tool) => tools[tool].packages?.[installer] ?? tool);
   console.error(`The tests need ${missing.join(", ")}. Installing ${names.join(", ")} with ${installer}.`);
   const asRoot = installer === "brew" || process.getuid?.() === 0 ? [] : ["sudo"];
   for (const args of INSTALLERS[installer](names)) {
@@ -48,9 +57,10 @@ function install(missing) {
 }
 
 if (join(process.argv[1] ?? "") === fileURLToPath(import.meta.url)) {
-  const missing = Object.keys(TOOLS).filter((tool) => !findTool(tool));
+  const tools = process.argv[2] === "ceph" ? CEPH_TOOLS : TOOLS;
+  const missing = Object.keys(tools).filter((tool) => !findTool(tool));
   try {
-    if (missing.length > 0) install(missing);
+    if (missing.length > 0) install(missing, tools);
   } catch (error) {
     console.error(`Could not install ${missing.join(", ")} (${error.message}). Install them, and run the tests again.`);
     process.exit(1);

@@ -13,8 +13,6 @@ export function readEnvironment(): Environment {
   const [store = "ciccl-data", redisUrl, token, level = "info"] = ["STORE", "REDIS_URL", "TOKEN", "LOG_LEVEL"].map(
     (name) => process.env[`CICCL_${name}`]?.trim() || undefined,
   );
-  if (redisUrl && !(/^rediss?:\/\//.test(redisUrl) ? URL.canParse(redisUrl) : redisUrl.startsWith("/")))
-    throw new InputError("CICCL_REDIS_URL: expected a URL such as redis://127.0.0.1:6379, or the path of a socket.");
   if (/^(?!s3:)\w+:\/\//.test(store)) throw new InputError("CICCL_STORE: expected a folder, or s3://bucket/prefix.");
   if (token && !/^[ -~]+$/.test(token))
     throw new InputError("CICCL_TOKEN: expected ASCII. Make one with: openssl rand -hex 24");

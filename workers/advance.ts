@@ -1,7 +1,9 @@
 import type { Job } from "bullmq";
+import { describeFailure } from "../pipeline/failure.js";
 import { STAGE_NAMES } from "../pipeline/job/plan.js";
 import type { Backend } from "./backend.js";
-import { clearAway, endAttempt } from "./endings.js";
+import { clearAway } from "./clear-away.js";
+import { endAttempt } from "./endings.js";
 import { retryOrFail } from "./failures.js";
 import { type AdvanceData, addFlow } from "./flows.js";
 import { planJob } from "./plan-job.js";
@@ -44,6 +46,12 @@ export async function advance(backend: Backend, queued: Job<AdvanceData>, attemp
   } catch (error) {
     await retryOrFail(backend, queued, queued.data.after ? "moving the job on" : "planning the job", error);
   }
-  await clearAway(backend, queued.data);
-  await backend.jobs.deactivate(queued.data);
+  try {
+    await clearAway(backend, queued.data);
+    await backend.jobs.deactivate(queued.data);
+  } catch (error) {
+    // The queue tries again, and after it recovery does, for as long as the attempt is marked active.
+    backend.log.warn({ job: queued.data.job, error: describeFailure(error) }, "could not clear up after a job");
+    throw error;
+  }
 }

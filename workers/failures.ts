@@ -1,8 +1,11 @@
 import type { Job } from "bullmq";
-import { isInputError } from "../core/input-error.js";
+import { codeOf, isInputError } from "../core/input-error.js";
 import { describeFailure } from "../pipeline/failure.js";
+import { INPUT_CHANGED } from "../pipeline/job/inputs.js";
 import type { Backend } from "./backend.js";
 import { endAttempt } from "./endings.js";
+import { restartRebuild } from "./job-control.js";
+import { isDamage } from "./records/damage.js";
 import type { Attempt } from "./records/jobs.js";
 
 /**
@@ -18,7 +21,10 @@ export async function retryOrFail(
   const tries = queued.attemptsMade + 1;
   const cause = describeFailure(error);
   backend.log.warn({ job: queued.data.job, task: queued.id, tries, error: cause }, "task failed");
-  if (!isInputError(error) && tries < (queued.opts.attempts ?? 1)) throw error;
-  const reason = isInputError(error) ? cause : `${doing} failed ${tries === 1 ? "once" : `${tries} times`}: ${cause}`;
-  await endAttempt(backend, queued.data, { state: "failed", error: reason, badInput: isInputError(error) });
+  const changed = codeOf(error) === INPUT_CHANGED;
+  if (changed && (await restartRebuild(backend, queued.data))) return;
+  const final = isInputError(error) || isDamage(error);
+  if (!final && tries < (queued.opts.attempts ?? 1)) throw error;
+  const reason = final ? cause : `${doing} failed ${tries === 1 ? "once" : `${tries} times`}: ${cause}`;
+  await endAttempt(backend, queued.data, { state: "failed", error: reason, badInput: isInputError(error) && !changed });
 }

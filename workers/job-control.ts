@@ -2,17 +2,19 @@ import { messageOf } from "../core/input-error.js";
 import { hashOf } from "../storage/objects.js";
 import type { Backend } from "./backend.js";
 import { endAttempt } from "./endings.js";
-import { addFirstStep, isInRedis } from "./flows.js";
+import { addFirstStep } from "./flows.js";
+import { passOverDamage } from "./records/damage.js";
 import { findRun } from "./records/find-run.js";
 import type { JobRequest, SubmittedRequest } from "./records/job-requests.js";
-import { attemptOf, type JobRecord } from "./records/jobs.js";
+import { type Attempt, attemptOf, type JobRecord } from "./records/jobs.js";
 import { findRecord, newId, now, putRecord } from "./records/record.js";
 import { findStored } from "./records/stored-inputs.js";
+import { removeUploads } from "./records/uploads.js";
 import { Refusal } from "./refusal.js";
 
 export const IDEMPOTENCY = "idempotency/";
-/** Far longer than lies between the two writes that put a job on record. */
-const UNRECORDED_MS = 60_000;
+/** Sources that change under this many attempts in a row will not come to rest by themselves. */
+const MOST_REBUILD_ATTEMPTS = 5;
 
 async function start(backend: Backend, record: JobRecord): Promise<JobRecord> {
   await backend.jobs.activate(record);
@@ -45,7 +47,7 @@ export async function submitJob(
   }
   const claimKey = `${IDEMPOTENCY}${hashOf(key)}.json`;
   return backend.withLock(claimKey, async () => {
-    const claim = await findRecord<{ job: string }>(store, claimKey);
+    const claim = await findRecord<{ job: string }>(store, claimKey).catch(passOverDamage);
     const earlier = claim && (await jobs.find(claim.job));
     if (earlier && hashOf(earlier.request) === hashOf(request)) return { record: earlier, created: false };
     if (earlier)
@@ -88,19 +90,27 @@ export function retryJob(backend: Backend, id: string): Promise<JobRecord> {
   });
 }
 
-export async function deleteJob(backend: Backend, id: string): Promise<void> {
-  await endAttempt(backend, attemptOf(await backend.jobs.get(id)), { state: "cancelled" });
-  await backend.withLock(id, () => backend.jobs.remove(id));
+/** Starts a rebuild afresh, on its sources as they are now. Returns false for any other job, and past the limit. */
+export function restartRebuild(backend: Backend, attempt: Attempt): Promise<boolean> {
+  return backend.withLock(attempt.job, async () => {
+    const record = await backend.jobs.findLive(attempt);
+    if (record?.request.type !== "rebuild" || record.attempt >= MOST_REBUILD_ATTEMPTS) return false;
+    backend.log.info({ job: record.id }, "a source changed; the rebuild starts again");
+    await start(backend, { ...record, attempt: record.attempt + 1 });
+    return true;
+  });
 }
 
-/** Queues again every unfinished job that Redis has lost. The tasks that were done stay done. */
-export async function recoverJobs(backend: Backend): Promise<void> {
-  const { jobs, log } = backend;
-  for await (const { attempt, since } of jobs.active()) {
-    if (await isInRedis(backend, attempt)) continue;
-    const recorded = ((await jobs.find(attempt.job))?.attempt ?? 0) >= attempt.attempt;
-    if ((!recorded && Date.now() - since.getTime() < UNRECORDED_MS) || !(await jobs.isActive(attempt))) continue;
-    log.warn({ job: attempt.job }, "job was not in Redis; queued it again");
-    await addFirstStep(backend, attempt);
-  }
+/** Returns the record that the job had, unless that was damaged. */
+export async function removeJob(backend: Backend, id: string): Promise<JobRecord | undefined> {
+  const record = await backend.jobs.get(id).catch(passOverDamage);
+  if (record) await endAttempt(backend, attemptOf(record), { state: "cancelled" });
+  await backend.withLock(id, () => backend.jobs.remove(id));
+  return record;
+}
+
+/** Its uploads go with it. */
+export async function deleteJob(backend: Backend, id: string): Promise<void> {
+  const record = await removeJob(backend, id);
+  if (record) await removeUploads(backend.store, record);
 }

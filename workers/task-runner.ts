@@ -1,7 +1,7 @@
 import { type Job, WaitingError } from "bullmq";
 import type { TaskPool } from "../pipeline/threads/thread-executor.js";
 import type { Backend } from "./backend.js";
-import { clearAway } from "./endings.js";
+import { clearAway } from "./clear-away.js";
 import { retryOrFail } from "./failures.js";
 import type { TaskData } from "./flows.js";
 

@@ -4,7 +4,7 @@ import { flagOf, JOB_OPTIONS } from "../../pipeline/options.js";
 import type { RunName } from "../../workers/records/job-requests.js";
 import { currentStage, type JobStatus } from "../../workers/records/job-status.js";
 import { type Flags, readFlags, type SideLists } from "../flags.js";
-import { localTime, note, print, table } from "../terminal.js";
+import { localTime, note, print, table, warn } from "../terminal.js";
 import { checkOut } from "./download.js";
 import { download, jobPath, reportJob } from "./results.js";
 import type { Server } from "./server.js";
@@ -76,7 +76,10 @@ export async function listJobs(server: Server, limit: number, state?: string): P
       ...(state && { state }),
       ...(after && { after }),
     };
-    const page = await server.get<{ jobs: JobStatus[]; next: string | null }>(`/jobs?${new URLSearchParams(query)}`);
+    const page = await server.get<{ jobs: JobStatus[]; next: string | null; damaged?: string[] }>(
+      `/jobs?${new URLSearchParams(query)}`,
+    );
+    for (const damage of page.damaged ?? []) warn(damage);
     jobs.push(...page.jobs);
     after = page.next;
   }

@@ -47,7 +47,7 @@ export function addJobs(program: Command): void {
     });
   }
 
-  onJob("delete", "delete a job, with its result and its decisions").action(
+  onJob("delete", "delete a job, with its result, its decisions and its uploads").action(
     async (id: string, _flags: Flags, command: Command) => {
       const { client, server } = await connect(command);
       await server.send("DELETE", client.jobPath(id));

@@ -1,6 +1,6 @@
-import { Readable } from "node:stream";
+import { finished, Readable } from "node:stream";
 import type { FastifyReply, FastifyRequest } from "fastify";
-import { type Bytes, peek } from "../../formats/bytes.js";
+import { abandon, type Bytes, peek } from "../../formats/bytes.js";
 import { compressionNamed, packed } from "../../formats/containers/compression.js";
 
 export interface Download {
@@ -59,5 +59,11 @@ export async function sendDownload(
   if (gzip) reply.header("content-encoding", "gzip");
   // The first bytes are read ahead, so that a failure to open is still an error status.
   const { bytes: body } = await peek(bytes(), 0);
-  return reply.send(Readable.from(gzip ? packed(body, "gzip") : body, { objectMode: false }));
+  const stream = Readable.from(gzip ? packed(body, "gzip") : body, { objectMode: false });
+  // A stream that is ended before its first read tells its source nothing, and the client may be gone already.
+  finished(reply.raw, () => {
+    stream.destroy();
+    abandon(body).catch(() => {});
+  });
+  return reply.send(stream);
 }

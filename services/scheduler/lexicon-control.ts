@@ -1,10 +1,17 @@
 import { z } from "zod";
 import { cleanOptions } from "../../pipeline/options.js";
 import type { Backend } from "../../workers/backend.js";
-import { endAttempt, lexiconLock } from "../../workers/endings.js";
+import { endAttempt } from "../../workers/endings.js";
+import { passOverDamage } from "../../workers/records/damage.js";
 import { jobStatus, statusOf } from "../../workers/records/job-status.js";
 import { attemptOf } from "../../workers/records/jobs.js";
-import { lexiconRecord, lexiconSettings, StoredLexicon, versionRecord } from "../../workers/records/lexicons.js";
+import {
+  lexiconLock,
+  lexiconRecord,
+  lexiconSettings,
+  StoredLexicon,
+  versionRecord,
+} from "../../workers/records/lexicons.js";
 import { now } from "../../workers/records/record.js";
 import { Refusal } from "../../workers/refusal.js";
 import { findRunningRebuild, rebuildLock } from "./rebuilds.js";
@@ -29,7 +36,7 @@ const NIGHTLY = "0 3 * * *";
 export async function lexiconStatusOf({ store, jobs }: Backend, name: string): Promise<LexiconStatus> {
   const lexicon = new StoredLexicon(store, name);
   const last = await lexicon.findLastRebuild();
-  const record = last?.job === undefined ? undefined : await jobs.find(last.job);
+  const record = last?.job === undefined ? undefined : await jobs.find(last.job).catch(passOverDamage);
   // Before the latest version is read, so that a finished rebuild's is there.
   const job = record && (await statusOf(store, record));
   const [definition, latest = null] = await Promise.all([lexicon.get(), lexicon.findLatest()]);
@@ -71,8 +78,10 @@ export function updateLexicon(backend: Backend, name: string, changes: Changes):
 /** Moves `latest` to the version, or else to the one before it. */
 export function rollBack(backend: Backend, name: string, version?: number): Promise<void> {
   return change(backend, name, async (lexicon) => {
+    // A version that is named needs no `latest`, so this also mends one that is damaged.
+    if (version !== undefined) return lexicon.moveLatest((await lexicon.getVersion(version)).version);
     const latest = (await lexicon.getVersion()).version;
-    const wanted = version ?? (await lexicon.versionNumbers()).find((number) => number < latest);
+    const wanted = (await lexicon.versionNumbers()).find((number) => number < latest);
     if (wanted === undefined)
       throw new Refusal("conflict", `the lexicon ${name} has no version before ${latest} to go back to.`);
     await lexicon.moveLatest((await lexicon.getVersion(wanted)).version);
@@ -83,7 +92,7 @@ export function rollBack(backend: Backend, name: string, version?: number): Prom
 export async function deleteLexicon(backend: Backend, name: string): Promise<void> {
   const lexicon = new StoredLexicon(backend.store, name);
   await backend.withLock(rebuildLock(name), async () => {
-    await lexicon.get();
+    await lexicon.get().catch(passOverDamage);
     const running = await findRunningRebuild(backend, lexicon);
     if (running) await endAttempt(backend, attemptOf(running), { state: "cancelled" });
     await backend.withLock(lexiconLock(name), () => lexicon.remove());

@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf } from "../../core/input-error.js";
-import { type Backend, RedisDownError } from "../../workers/backend.js";
-import { recoverJobs } from "../../workers/job-control.js";
+import type { Backend } from "../../workers/backend.js";
+import { RedisDownError } from "../../workers/redis-link.js";
+import { recoverJobs } from "./recovery.js";
 import { DAY_MS, removeExpired } from "./retention.js";
 import { startScheduleWorker, syncSchedules } from "./schedules.js";
 

@@ -1,6 +1,8 @@
 import type { Worker } from "bullmq";
 import { CronExpressionParser } from "cron-parser";
+import { describeFailure } from "../../pipeline/failure.js";
 import type { Backend } from "../../workers/backend.js";
+import { passOverDamage } from "../../workers/records/damage.js";
 import { type Lexicon, lexiconNames, StoredLexicon } from "../../workers/records/lexicons.js";
 import { DEFAULT_ATTEMPTS, withRetries } from "../../workers/retries.js";
 import { rebuild } from "./rebuilds.js";
@@ -41,21 +43,28 @@ export async function syncSchedules(backend: Backend): Promise<void> {
   const scheduled = (await backend.queues.schedules.getJobSchedulers()).map(({ key }) => key.slice(ID_PREFIX.length));
   const names = new Set([...(await lexiconNames(backend.store)), ...scheduled]);
   // One lexicon's trouble must not cost the others their schedules.
-  const failure = (await Promise.allSettled([...names].map((name) => syncSchedule(backend, name)))).find(
-    (result) => result.status === "rejected",
-  );
+  const failure = (
+    await Promise.allSettled([...names].map((name) => syncSchedule(backend, name).catch(passOverDamage)))
+  ).find((result) => result.status === "rejected");
   if (failure) throw failure.reason;
 }
 
 /** Every server runs one, and Redis gives each firing to just one of them. */
 export function startScheduleWorker(backend: Backend): Worker {
-  return backend.createWorker<{ name: string }>(
-    "schedules",
-    async ({ data: { name } }) => {
-      const definition = await new StoredLexicon(backend.store, name).find();
-      if (!definition || definition.paused) return;
-      backend.log.info({ lexicon: name, status: (await rebuild(backend, name)).status }, "schedule fired");
-    },
-    { concurrency: 4 },
-  );
+  return backend
+    .createWorker<{ name: string }>(
+      "schedules",
+      async ({ data: { name } }) => {
+        const definition = await new StoredLexicon(backend.store, name).find();
+        if (!definition || definition.paused) return;
+        backend.log.info({ lexicon: name, status: (await rebuild(backend, name)).status }, "schedule fired");
+      },
+      { concurrency: 4 },
+    )
+    .on("failed", (queued, error) =>
+      backend.log.error(
+        { lexicon: queued?.data.name, error: describeFailure(error) },
+        "a schedule could not start its rebuild",
+      ),
+    );
 }

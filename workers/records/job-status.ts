@@ -4,6 +4,7 @@ import type { PlannedStage } from "../../pipeline/job/plan.js";
 import { doneTasks } from "../../pipeline/job/task-records.js";
 import type { ObjectStore } from "../../storage/object-store.js";
 import { findJson } from "../../storage/objects.js";
+import { passOverDamage } from "./damage.js";
 import { type JobRequest, jobRequest, rebuildRequest } from "./job-requests.js";
 import { attemptOf, type JobRecord, Jobs, outcome } from "./jobs.js";
 import { nameOf } from "./stored-inputs.js";
@@ -51,16 +52,19 @@ function labelOf(request: JobRequest): string {
   return name ?? nameOf(inputs[0]) + (inputs.length > 1 ? ` and ${inputs.length - 1} more` : "");
 }
 
+const CLEARING_MS = 3000;
+
 export async function statusOf(store: ObjectStore, record: JobRecord): Promise<JobStatus> {
   const jobs = new Jobs(store);
   const attempt = attemptOf(record);
   const common = { ...record, name: labelOf(record.request), type: record.request.type };
   const active = await jobs.isActive(attempt);
   // Read before the outcome, since the work is removed just after that is written.
-  const progress = active ? await findProgress(store, attempt.prefix) : undefined;
+  const progress = active ? await findProgress(store, attempt.prefix).catch(passOverDamage) : undefined;
   const ending = await jobs.findOutcome(attempt);
   if (!ending) return { ...common, state: progress ? "running" : "queued", stages: counted(progress) };
-  // A job has finished once its intermediate objects are gone too.
-  if (active && ending.state === "finished") return { ...common, state: "running", stages: ending.stages };
+  // Its intermediate objects get a moment to go, so that a client mostly finds none. They do not decide its state.
+  const clearing = active && ending.state === "finished" && Date.now() < Date.parse(ending.ended) + CLEARING_MS;
+  if (clearing) return { ...common, state: "running", stages: ending.stages };
   return { ...common, ...ending };
 }

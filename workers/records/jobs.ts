@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { ObjectStore } from "../../storage/object-store.js";
-import { listSorted } from "../../storage/objects.js";
 import { Refusal } from "../refusal.js";
+import { isDamage, passOverDamage } from "./damage.js";
 import type { JobRequest } from "./job-requests.js";
 import { buildPrefix } from "./lexicons.js";
 import { findRecord, putRecord } from "./record.js";
@@ -46,7 +46,7 @@ const outcomeKey = ({ job, attempt }: Attempt): string => `${attemptPrefix(job, 
 const activeKey = (attempt: Attempt): string => `${ACTIVE}${nameOfAttempt(attempt)}.json`;
 
 export function attemptOf({ id, attempt, request }: JobRecord): Attempt {
-  const prefix = request.type === "rebuild" ? buildPrefix(request.lexicon, id) : attemptPrefix(id, attempt);
+  const prefix = request.type === "rebuild" ? buildPrefix(request.lexicon, id, attempt) : attemptPrefix(id, attempt);
   return { job: id, attempt, prefix };
 }
 
@@ -56,6 +56,11 @@ export class Jobs {
 
   find(id: string): Promise<JobRecord | undefined> {
     return findRecord(this.store, recordKey(id));
+  }
+
+  /** Even if its record is damaged. */
+  async exists(id: string): Promise<boolean> {
+    return (await this.store.stat(recordKey(id))) !== undefined;
   }
 
   async get(id: string): Promise<JobRecord> {
@@ -83,21 +88,26 @@ export class Jobs {
 
   async *active(): AsyncGenerator<{ attempt: Attempt; since: Date }> {
     for await (const { key, modified } of this.store.list(ACTIVE)) {
-      const attempt = await findRecord<Attempt>(this.store, key);
+      const attempt = await findRecord<Attempt>(this.store, key).catch(
+        (error) => passOverDamage(error) ?? this.mendMark(key),
+      );
       if (attempt) yield { attempt, since: modified };
     }
-  }
-
-  async countActive(): Promise<number> {
-    return (await listSorted(this.store, ACTIVE)).length;
   }
 
   deactivate(attempt: Attempt): Promise<void> {
     return this.store.remove(activeKey(attempt));
   }
 
-  findOutcome(attempt: Attempt): Promise<Outcome | undefined> {
-    return findRecord(this.store, outcomeKey(attempt));
+  /** An attempt whose outcome is damaged stands as failed, so that it can be retried or deleted. */
+  async findOutcome(attempt: Attempt): Promise<Outcome | undefined> {
+    try {
+      return await findRecord(this.store, outcomeKey(attempt));
+    } catch (error) {
+      if (!isDamage(error)) throw error;
+      const ended = (await this.store.stat(outcomeKey(attempt)))?.modified ?? new Date();
+      return { state: "failed", error: error.message, ended: ended.toISOString(), stages: [] };
+    }
   }
 
   putOutcome(attempt: Attempt, ending: Outcome): Promise<void> {
@@ -114,5 +124,16 @@ export class Jobs {
   async remove(id: string): Promise<void> {
     await this.store.remove(recordKey(id));
     await this.store.removeAll(jobPrefix(id));
+  }
+
+  /** A mark's name and its job's record say all that it did. */
+  private async mendMark(key: string): Promise<Attempt | undefined> {
+    const [, job, number] = /\/([0-9a-z]+)-(\d+)\.json$/.exec(key) ?? [];
+    if (!job) return undefined;
+    if (!(await this.exists(job))) return void (await this.store.remove(key));
+    const record = await this.find(job).catch(passOverDamage);
+    const attempt = record && attemptOf({ ...record, attempt: Number(number) });
+    if (attempt) await putRecord(this.store, key, attempt);
+    return attempt;
   }
 }

@@ -4,6 +4,7 @@ import { resultPrefix } from "../../pipeline/job/job.js";
 import { cleanOptions } from "../../pipeline/options.js";
 import type { ObjectStore } from "../../storage/object-store.js";
 import { Refusal } from "../refusal.js";
+import { passOverDamage } from "./damage.js";
 import { findRecord, putRecord } from "./record.js";
 import { inputPaths, sideLists } from "./stored-inputs.js";
 
@@ -70,7 +71,11 @@ export interface Basis {
   sources: string;
 }
 
-export type Version = z.output<typeof versionRecord> & { basis: Basis };
+export type Version = z.output<typeof versionRecord> & {
+  basis: Basis;
+  /** The job's attempt that built it; the first, if none is named. */
+  attempt?: number;
+};
 
 /** The last time that a rebuild was due or asked for. Without a job, nothing had changed. */
 export interface LastRebuild {
@@ -79,7 +84,9 @@ export interface LastRebuild {
 }
 
 const lexiconPrefix = (name: string): string => `lexicons/${name}/`;
-export const buildPrefix = (name: string, job: string): string => `${lexiconPrefix(name)}builds/${job}/`;
+export const buildPrefix = (name: string, job: string, attempt = 1): string =>
+  `${lexiconPrefix(name)}builds/${job}${attempt > 1 ? `-${attempt}` : ""}/`;
+export const lexiconLock = (name: string): string => `lexicon-${name}`;
 
 export const lexiconNames = (store: ObjectStore): Promise<string[]> => store.folders("lexicons/");
 
@@ -96,6 +103,11 @@ export class StoredLexicon {
 
   find(): Promise<Lexicon | undefined> {
     return findRecord(this.store, `${this.prefix}lexicon.json`);
+  }
+
+  /** Even if its definition is damaged. */
+  async exists(): Promise<boolean> {
+    return (await this.store.stat(`${this.prefix}lexicon.json`)) !== undefined;
   }
 
   async get(): Promise<Lexicon> {
@@ -151,24 +163,26 @@ export class StoredLexicon {
   }
 
   runPrefix(version: Version): string {
-    return resultPrefix(buildPrefix(this.name, version.job));
+    return resultPrefix(buildPrefix(this.name, version.job, version.attempt));
   }
 
   putVersion(version: Version): Promise<void> {
     return putRecord(this.store, this.versionKey(version.version), version);
   }
 
-  async removeVersion(version: Version): Promise<void> {
-    await this.store.remove(this.versionKey(version.version));
-    await this.store.removeAll(buildPrefix(this.name, version.job));
+  async removeVersion(number: number): Promise<void> {
+    const version = await this.findVersion(number).catch(passOverDamage);
+    await this.store.remove(this.versionKey(number));
+    if (version) await this.store.removeAll(buildPrefix(this.name, version.job, version.attempt));
   }
 
   moveLatest(version: number): Promise<void> {
     return putRecord(this.store, `${this.prefix}latest.json`, { version });
   }
 
+  /** One that is damaged counts as none, and the next rebuild replaces it. */
   findLastRebuild(): Promise<LastRebuild | undefined> {
-    return findRecord(this.store, `${this.prefix}last-rebuild.json`);
+    return findRecord<LastRebuild>(this.store, `${this.prefix}last-rebuild.json`).catch(passOverDamage);
   }
 
   putLastRebuild(last: LastRebuild): Promise<void> {

@@ -1,20 +1,34 @@
 import { randomBytes } from "node:crypto";
 import { FORMAT_VERSION } from "../../pipeline/run/run-format.js";
 import { refuseNewerFormat } from "../../pipeline/run/stored-run.js";
-import type { ObjectStore } from "../../storage/object-store.js";
+import { DamagedObjectError, type ObjectStore } from "../../storage/object-store.js";
 import { findJson, putJson } from "../../storage/objects.js";
+import { DamageReport, isDamage } from "./damage.js";
 
 /** Everything that the service keeps is a small JSON object which names its format version. */
 export function putRecord(store: ObjectStore, key: string, record: object): Promise<void> {
   return putJson(store, key, { formatVersion: FORMAT_VERSION, ...record });
 }
 
-export async function findRecord<Record>(store: ObjectStore, key: string): Promise<Record | undefined> {
-  const stored = await findJson<{ formatVersion: number }>(store, key);
-  if (!stored) return undefined;
-  const { formatVersion, ...record } = stored;
+async function readRecord<Record>(store: ObjectStore, key: string): Promise<Record | undefined> {
+  const stored = await findJson<{ formatVersion?: unknown } | null>(store, key);
+  if (stored === undefined) return undefined;
+  const { formatVersion, ...record } = stored ?? {};
+  if (typeof formatVersion !== "number") throw new DamagedObjectError(store.location, key, "it is no record");
   refuseNewerFormat(`${key} in the store`, formatVersion);
   return record as Record;
+}
+
+/** A record that is damaged is reported, and then fails. */
+export async function findRecord<Record>(store: ObjectStore, key: string): Promise<Record | undefined> {
+  try {
+    const record = await readRecord<Record>(store, key);
+    DamageReport.of(store)?.keys.delete(key);
+    return record;
+  } catch (error) {
+    if (isDamage(error)) DamageReport.of(store)?.add(key, error);
+    throw error;
+  }
 }
 
 let lastTime = 0;

@@ -6,7 +6,7 @@ import { cancelJob, deleteJob, retryJob, submitJob } from "../../../workers/job-
 import { jobId, jobRequest } from "../../../workers/records/job-requests.js";
 import { hasEnded, type JobStatus, jobStatus, statusOf } from "../../../workers/records/job-status.js";
 import type { Api, Context } from "../context.js";
-import { ERRORS } from "../errors.js";
+import { damagedRecords, ERRORS, noteDamageIn, withDamage } from "../errors.js";
 import { pageQuery } from "../paging.js";
 
 const tags = ["jobs"];
@@ -55,7 +55,7 @@ export function jobRoutes(api: Api, { backend, closing }: Context): void {
     },
   );
 
-  const listed = z.object({ jobs: z.array(jobStatus), next: z.string().nullable() });
+  const listed = z.object({ jobs: z.array(jobStatus), next: z.string().nullable(), damaged: damagedRecords });
   const querystring = pageQuery.extend({ state: jobStatus.shape.state.optional() });
   api.get(
     "/jobs",
@@ -64,12 +64,13 @@ export function jobRoutes(api: Api, { backend, closing }: Context): void {
       const { after, limit, state } = query;
       const ids = (await jobs.ids()).filter((id) => after === undefined || id < after);
       const page: JobStatus[] = [];
-      for await (const status of inOrder(ids, 8, findStatus)) {
+      const damaged: string[] = [];
+      for await (const status of inOrder(ids, 8, (id) => findStatus(id).catch(noteDamageIn(damaged)))) {
         if (!status || (state && status.state !== state)) continue;
-        if (page.length === limit) return { jobs: page, next: page[limit - 1].id };
+        if (page.length === limit) return withDamage({ jobs: page, next: page[limit - 1].id }, damaged);
         page.push(status);
       }
-      return { jobs: page, next: null };
+      return withDamage({ jobs: page, next: null }, damaged);
     },
   );
 
@@ -101,7 +102,7 @@ export function jobRoutes(api: Api, { backend, closing }: Context): void {
 
   api.delete(
     "/jobs/:id",
-    { schema: { tags, summary: "Delete a job, with its result and its decisions", params } },
+    { schema: { tags, summary: "Delete a job, with its result, its decisions and its uploads", params } },
     async (request, reply) => {
       await deleteJob(backend, request.params.id);
       return reply.code(204).send();

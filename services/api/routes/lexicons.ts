@@ -12,7 +12,7 @@ import {
 } from "../../scheduler/lexicon-control.js";
 import { rebuild } from "../../scheduler/rebuilds.js";
 import type { Api, Context } from "../context.js";
-import { ERRORS } from "../errors.js";
+import { damagedRecords, ERRORS, noteDamageIn, withDamage } from "../errors.js";
 import { pageQuery } from "../paging.js";
 
 const tags = ["lexicons"];
@@ -48,15 +48,18 @@ export function lexiconRoutes(api: Api, { backend }: Context): void {
     },
   );
 
-  const listed = z.object({ lexicons: z.array(lexiconStatus) });
+  const listed = z.object({ lexicons: z.array(lexiconStatus), damaged: damagedRecords });
   api.get(
     "/lexicons",
     { schema: { tags, summary: "List the lexicons", response: { 200: listed, ...ERRORS } } },
     async () => {
+      const damaged: string[] = [];
       const statuses = (await lexiconNames(store)).map(async (name) =>
-        (await new StoredLexicon(store, name).find()) ? lexiconStatusOf(backend, name) : [],
+        (await new StoredLexicon(store, name).exists())
+          ? ((await lexiconStatusOf(backend, name).catch(noteDamageIn(damaged))) ?? [])
+          : [],
       );
-      return { lexicons: (await Promise.all(statuses)).flat() };
+      return withDamage({ lexicons: (await Promise.all(statuses)).flat() }, damaged);
     },
   );
 
@@ -123,7 +126,7 @@ export function lexiconRoutes(api: Api, { backend }: Context): void {
     },
   );
 
-  const versions = z.object({ versions: z.array(versionRecord), next: z.string().nullable() });
+  const versions = z.object({ versions: z.array(versionRecord), next: z.string().nullable(), damaged: damagedRecords });
   api.get(
     "/lexicons/:name/versions",
     {
@@ -142,10 +145,14 @@ export function lexiconRoutes(api: Api, { backend }: Context): void {
       const numbers = (await lexicon.versionNumbers()).filter(
         (number) => after === undefined || number < Number(after),
       );
+      const damaged: string[] = [];
       const page = await Promise.all(
-        numbers.slice(0, limit).map(async (number) => (await lexicon.findVersion(number)) ?? []),
+        numbers
+          .slice(0, limit)
+          .map(async (number) => (await lexicon.findVersion(number).catch(noteDamageIn(damaged))) ?? []),
       );
-      return { versions: page.flat(), next: numbers.length > limit ? String(numbers[limit - 1]) : null };
+      const next = numbers.length > limit ? String(numbers[limit - 1]) : null;
+      return withDamage({ versions: page.flat(), next }, damaged);
     },
   );
 }

@@ -1,11 +1,14 @@
-import { collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
+import type { Registry } from "prom-client";
 import { z } from "zod";
 import { describeFailure } from "../../../pipeline/failure.js";
 import { VERSION } from "../../../pipeline/version.js";
-import type { Backend } from "../../../workers/backend.js";
 import { readingCookie } from "../access.js";
 import type { Api, Context } from "../context.js";
 import { ERRORS, errorBody, JSON_LIMIT_MB } from "../errors.js";
+import { inTime } from "../in-time.js";
+import { countWorkers } from "../metrics.js";
+
+export { collectMetrics } from "../metrics.js";
 
 const tags = ["operations"];
 const healthy = z.object({ status: z.literal("ok") });
@@ -17,69 +20,24 @@ const serverStatus = z.object({
 });
 export type ServerStatus = z.output<typeof serverStatus>;
 
-function countWorkers(backend: Backend): Promise<number | null> {
-  return backend
-    .ping()
-    .then(() => backend.queues.tasks.getWorkersCount())
-    .catch(() => null);
-}
-
 /** These need no token, and tell nothing of the data. */
 export function healthRoutes(api: Api, { backend }: Context): void {
   const schema = { tags, security: [], response: { 200: healthy, 503: errorBody } };
   api.get("/healthz", { schema: { ...schema, summary: "The process is up" } }, () => ({ status: "ok" as const }));
-  api.get("/readyz", { schema: { ...schema, summary: "Redis and the store both answer" } }, async (request, reply) => {
-    await backend.ping();
-    try {
-      await backend.store.folders("active/");
-    } catch (error) {
-      request.log.error({ error: describeFailure(error) }, "the store does not answer");
-      return reply.code(503).send({ error: "the store does not answer. The server's log says why." });
-    }
-    return { status: "ok" as const };
-  });
-}
-
-/** Starts to time every route of `api`, and returns what renders the metrics. */
-export function collectMetrics(api: Api, { backend }: Context): Registry {
-  const registry = new Registry();
-  const registers = [registry];
-  collectDefaultMetrics({ register: registry });
-  const requests = new Histogram({
-    name: "ciccl_http_request_seconds",
-    help: "Time to answer a request",
-    labelNames: ["method", "route", "status"],
-    registers,
-  });
-  api.addHook("onResponse", async ({ method, routeOptions }, reply) =>
-    requests.observe(
-      { method, route: routeOptions.url ?? "unknown", status: reply.statusCode },
-      reply.elapsedTime / 1000,
-    ),
+  api.get(
+    "/readyz",
+    { schema: { ...schema, summary: "Redis takes writes, and the store answers" } },
+    async (request, reply) => {
+      await backend.ping();
+      try {
+        await inTime(backend.pingStore());
+      } catch (error) {
+        request.log.error({ error: describeFailure(error) }, "the store does not answer");
+        return reply.code(503).send({ error: "the store does not answer. The server's log says why." });
+      }
+      return { status: "ok" as const };
+    },
   );
-
-  function gauge(name: string, help: string, measure: () => Promise<number | null>): void {
-    const metric: Gauge = new Gauge({
-      name,
-      help,
-      registers,
-      collect: async () => metric.set((await measure().catch(() => null)) ?? Number.NaN),
-    });
-  }
-  const tasks = (...states: Parameters<Backend["queues"]["tasks"]["getJobCountByTypes"]>): Promise<number> =>
-    backend.ping().then(() => backend.queues.tasks.getJobCountByTypes(...states));
-  gauge("ciccl_redis_up", "Whether Redis answers", () =>
-    backend.ping().then(
-      () => 1,
-      () => 0,
-    ),
-  );
-  gauge("ciccl_workers", "Workers that are connected", () => countWorkers(backend));
-  gauge("ciccl_jobs_unfinished", "Jobs that are queued or running", () => backend.jobs.countActive());
-  gauge("ciccl_tasks_waiting", "Tasks that wait for a worker", () => tasks("wait", "prioritized"));
-  gauge("ciccl_tasks_running", "Tasks that a worker holds", () => tasks("active"));
-  gauge("ciccl_tasks_retrying", "Tasks that failed and wait for their next try", () => tasks("delayed"));
-  return registry;
 }
 
 export function operationRoutes(api: Api, { backend, settings }: Context, metrics: Registry): void {
