@@ -4,7 +4,8 @@ import type { Source, Warn } from "../bytes.js";
 import { lineBatches } from "../lines.js";
 import { countProblem, looksNumeric, parseNumber } from "./counts.js";
 import { splitFields } from "./fields.js";
-import { isBlank, isComment, isPlainHeader, type Layout, mayBeComment } from "./layout.js";
+import { isBlank, isComment, isPlainHeader, mayBeComment } from "./header.js";
+import type { Layout } from "./layout.js";
 import { noWordWarning, type OnRow, wordProblem } from "./row.js";
 
 /** The usual row, `word TAB digits`, read without splitting. Returns false for any other. */
@@ -45,7 +46,8 @@ function cellsOf(line: string, layout: Layout): [string, string] | undefined {
 
 export async function readDelimitedList(source: Source, layout: Layout, onRow: OnRow, warn: Warn): Promise<void> {
   const { name } = source;
-  const plain = layout.delimiter === "\t" && layout.wordColumn === 0 && layout.countColumn === 1;
+  if (layout.warning) warn(layout.warning);
+  const plain = layout.delimiter === "\t" && layout.wordColumn === 0 && layout.countColumn === 1 && !layout.byYear;
   const preamble = new Set(layout.preamble);
   const wordless = { rows: 0, line: 0 };
 

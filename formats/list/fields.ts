@@ -1,4 +1,5 @@
 import { parse } from "csv-parse/sync";
+import { summedOverYears } from "./years.js";
 
 /** A space stands for any run of spaces and tabs. */
 export type Delimiter = "\t" | ";" | "," | "|" | " ";
@@ -7,6 +8,8 @@ export interface Dialect {
   delimiter: Delimiter;
   /** Whether quotes wrap fields. In most tab and space lists they are just part of a word. */
   quoted: boolean;
+  /** Whether a word is followed by its counts year by year, which are read as one. */
+  byYear?: boolean;
 }
 
 const SIMPLY_QUOTED = /^"[^"]*"$/;
@@ -17,8 +20,9 @@ function splitPlain(line: string, delimiter: Delimiter): string[] {
   return delimiter === " " ? line.replace(/^[ \t]+|(?<![ \t])[ \t]+$/g, "").split(/[ \t]+/) : line.split(delimiter);
 }
 
-export function splitFields(line: string, { delimiter, quoted }: Dialect): string[] {
+export function splitFields(line: string, { delimiter, quoted, byYear }: Dialect): string[] {
   const fields = splitPlain(line, delimiter);
+  if (byYear) return summedOverYears(fields);
   if (!line.includes('"')) return fields;
   if (!quoted) {
     return fields.map((field) => (DOUBLED_QUOTES.test(field) ? field.slice(1, -1).replaceAll('""', '"') : field));

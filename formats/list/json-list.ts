@@ -5,6 +5,7 @@ import { isCountName, isIndexName, isWordName } from "./columns.js";
 import { countProblem, looksNumeric, parseNumber } from "./counts.js";
 import type { ListOptions } from "./layout.js";
 import { noWordWarning, type OnRow, wordProblem } from "./row.js";
+import { checkUnreadColumn, isSecondWordName, pairsRefusal } from "./second-word.js";
 
 interface Field {
   key: string;
@@ -25,6 +26,7 @@ interface Frame {
 
 /** More fields than any record has. */
 const RECORD_FIELDS = 64;
+const SAMPLED_RECORDS = 2000;
 const SHAPES = 'Use {"word": 12}, [["word", 12]] or [{"word": "word", "count": 12}]';
 
 const isNumeric = (field: Field): boolean =>
@@ -32,8 +34,10 @@ const isNumeric = (field: Field): boolean =>
 
 /** Reads maps of word to count, and records or pairs, at the top, in an array, by line or under a wrapping key. */
 class JsonListReader {
-  readonly wordless = { rows: 0, line: 0 };
+  private readonly wordless = { rows: 0, line: 0 };
   private readonly open: Frame[] = [];
+  /** Of the first records that have further text beside an unnamed word. */
+  private readonly unread = { words: [] as string[], others: [] as string[] };
 
   constructor(
     private readonly name: string,
@@ -95,8 +99,25 @@ class JsonListReader {
       if (!frame.isArray && !parent && !this.isRecord(fields, parent) && fields.filter(isNumeric).length > 1)
         return void this.emitMap(frame);
       if (!word) throw this.problem(line, `found no word here. Name its field with --word-column`);
+      if (!this.options.wordColumn) this.noteUnread(fields, word);
       this.emit(word.type === "other" && word.text === "null" ? "" : word.text, this.countOf(fields, word, line));
     }
+  }
+
+  private noteUnread(fields: Field[], word: Field): void {
+    if (this.unread.words.length >= SAMPLED_RECORDS || fields.length < 3) return;
+    const other = fields.find((field) => field !== word && field.type === "string" && !isNumeric(field));
+    if (other && isSecondWordName(other.key)) throw pairsRefusal(this.name, [word.text, other.text]);
+    if (!other || isWordName(word.key)) return;
+    this.unread.words.push(word.text);
+    this.unread.others.push(other.text);
+  }
+
+  finish(): void {
+    const { name, unread, wordless } = this;
+    const warning = unread.words.length > 0 && checkUnreadColumn(name, unread.words, unread.others);
+    if (warning) this.warn(warning);
+    if (wordless.rows > 0) this.warn(noWordWarning(name, wordless.line, wordless.rows));
   }
 
   private isRecord(fields: Field[], parent: Frame | undefined): boolean {
@@ -148,5 +169,5 @@ class JsonListReader {
 export async function readJsonList(source: Source, options: ListOptions, onRow: OnRow, warn: Warn): Promise<void> {
   const reader = new JsonListReader(source.name, options, onRow, warn);
   await readJsonTokens(source, (token, line) => reader.accept(token, line));
-  if (reader.wordless.rows > 0) warn(noWordWarning(source.name, reader.wordless.line, reader.wordless.rows));
+  reader.finish();
 }

@@ -1,9 +1,11 @@
 import { InputError } from "../../core/input-error.js";
 import type { DecodedSource } from "../decode.js";
 import { headLines } from "../lines.js";
-import { countColumnOf, isCountName, isWordName, numericColumns, wordColumnOf } from "./columns.js";
+import { checkOtherColumns, countColumnOf, numericColumns, wordColumnOf } from "./columns.js";
 import { type DecimalMark, decimalMarkOf, looksNumeric } from "./counts.js";
 import { type Delimiter, type Dialect, dialectOf, splitFields } from "./fields.js";
+import { headerOf, isBlank, isComment, mayBeComment, preambleOf } from "./header.js";
+import { isRowOfYears } from "./years.js";
 
 export interface ListOptions {
   wordColumn?: string;
@@ -19,6 +21,8 @@ export interface Layout extends Dialect {
   decimalMark: DecimalMark | undefined;
   /** The lines before the first row: titles, comments and the header. */
   preamble: string[];
+  /** What the user should know of this reading. */
+  warning?: string;
 }
 
 /** One reading of a file's first lines as a table. */
@@ -36,11 +40,6 @@ const MOST_SPACED_COLUMNS = 8;
 const MOST_WORDS_IN_TYPE = 5;
 const MOST_TITLE_LINES = 12;
 
-export const isBlank = (line: string): boolean => /^[\s,;"\x1a]*$/.test(line);
-/** "#hashtag 12" and "# 12" are rows, so these are only comments where they do not parse as one. */
-export const mayBeComment = (line: string): boolean => /^\s*"?(#|\/\/|%|--|<!--)/.test(line);
-export const isComment = (line: string): boolean => /^(#+|\/\/) +[^\s\d]/.test(line);
-
 function commonest(values: number[]): number {
   const tally = new Map<number, number>();
   for (const value of values) tally.set(value, (tally.get(value) ?? 0) + 1);
@@ -49,7 +48,8 @@ function commonest(values: number[]): number {
 
 function readAsTable(lines: string[], delimiter: Delimiter): Table | undefined {
   const content = (line: string): boolean => !isBlank(line) && !isComment(line);
-  const dialect = dialectOf(lines.filter(content), delimiter);
+  const byYear = delimiter === "\t" && lines.filter(isRowOfYears).length > lines.filter(content).length / 2;
+  const dialect = byYear ? { delimiter, quoted: false, byYear } : dialectOf(lines.filter(content), delimiter);
   const split = lines.map((line) => (content(line) ? splitFields(line, dialect) : []));
   const numbered = split.filter((fields) => fields.length > 1 && fields.some((field) => looksNumeric(field.trim())));
   if (numbered.length === 0) return undefined;
@@ -95,27 +95,6 @@ export function findTable(source: DecodedSource): Table | undefined {
   return best;
 }
 
-function headerOf({ dialect, preamble, rows }: Table): string[] | undefined {
-  const line = preamble.findLast((each) => !isBlank(each));
-  if (line === undefined) return undefined;
-  const titles = splitFields(line.replace(/^#\s*(?=\p{L})/u, ""), dialect);
-  // R's write.table gives its column of row names no title.
-  if (titles.length === rows[0].length - 1 && titles.length > 1) return ["", ...titles];
-  return titles.length === rows[0].length ? titles : undefined;
-}
-
-/** A first row with a damaged count would otherwise pass for a header. */
-function isBrokenRow(header: string[] | undefined, countColumn: number): boolean {
-  return (
-    header !== undefined &&
-    /^\s*(-?\d|$)/.test(header[countColumn]) &&
-    header[countColumn] !== "0" &&
-    !header.some(isWordName) &&
-    header[0] !== "" &&
-    !/\s/.test(header[0].trim())
-  );
-}
-
 export function layoutOf(name: string, table: Table, options: ListOptions): Layout {
   const { dialect, rows } = table;
   const header = headerOf(table);
@@ -128,14 +107,7 @@ export function layoutOf(name: string, table: Table, options: ListOptions): Layo
       `${name}:${table.preamble.length + 1}: counts such as ${rows[0][countColumn]} may be thousands or fractions. For thousands, use --decimal-mark ",".`,
     );
   }
-  const last = table.preamble.findLastIndex((line) => !isBlank(line));
-  const broken =
-    isBrokenRow(header, countColumn) && !mayBeComment(table.preamble[last]) && header?.[countColumn] !== "";
-  const preamble = broken ? table.preamble.slice(0, last) : table.preamble;
-  return { ...dialect, width: rows[0].length, wordColumn, countColumn, decimalMark, preamble };
-}
-
-/** Whether a skipped line is plainly no row, so that skipping it needs no word to the user. */
-export function isPlainHeader(line: string, dialect: Dialect): boolean {
-  return isBlank(line) || mayBeComment(line) || splitFields(line, dialect).some(isCountName);
+  const warning = options.wordColumn ? undefined : checkOtherColumns(sample, wordColumn);
+  const preamble = preambleOf(table, countColumn);
+  return { ...dialect, width: rows[0].length, wordColumn, countColumn, decimalMark, preamble, warning };
 }

@@ -186,6 +186,21 @@ describe("no row is dropped in silence", () => {
     await expect(readRows(`first\t12x\n${tabbed}`)).rejects.toMatchObject(refusal(/^input:1: /));
   });
 
+  test.each([
+    ["word\tcount", "the\tn/a"],
+    ["word\tcount", "the\tmany"],
+    ["word\tcount", "the"],
+    ["word\tcount", "word\t"],
+    ["sana\tmäärä", "the\tNaN"],
+    ["sana\tmäärä", "the\t12x\nof\t?"],
+  ])("under the header %j, the first row %j is refused", async (header, row) => {
+    await expect(readRows(`${header}\n${row}\n${tabbed}`)).rejects.toMatchObject(refusal(/^input:2: /));
+  });
+
+  test("a rule or a comment under the header is no row", async () => {
+    expect((await readRows(`word\tcount\n====\t=====\n# by hand\n${tabbed}`)).rows).toEqual(ROWS);
+  });
+
   test("a skipped title and a row without a word get a warning", async () => {
     const { rows, warnings } = await readRows(`My list\n${tabbed}\t5\n`);
     expect(rows).toEqual(ROWS);
