@@ -17,6 +17,11 @@ const TOOLS = {
   hunspell: {},
   codespell: { packages: { apk: "py3-codespell" } },
   "docker-compose": {},
+  zstd: {},
+  bzip2: {},
+  xz: { packages: { "apt-get": "xz-utils" } },
+  zip: {},
+  unzip: {},
 };
 
 const CEPH_TOOLS = {

@@ -44,7 +44,7 @@ export async function submit(server: Server, paths: string[], flags: SubmitFlags
   if (type !== "clean" && !run) throw new InputError(`--type ${type} needs a run. Name one with --job or --lexicon.`);
   if (out) await checkOut(out);
 
-  const inputs = stored ? paths : await upload(server, paths);
+  const inputs = stored ? paths : await upload(server, paths, options);
   const sideLists = stored
     ? Object.fromEntries(SIDE_ROLES.map((role) => [role, flags[role]]))
     : await uploadSideLists(server, flags);

@@ -24,7 +24,7 @@ export function addClean(program: Command): void {
   const command = program
     .command("clean")
     .description("find the errors in frequency lists or texts")
-    .argument("<input...>", "lists, text or JSON Lines: files, folders, .gz, s3:// URLs, or - for standard input")
+    .argument("<input...>", "lists, text or JSON Lines: files, folders, archives, s3:// URLs, or - for standard input")
     .requiredOption("--out <dir>", "the folder or s3:// prefix for the run");
   addGroupedFlags(command)
     .addHelpText("after", example("ciccl clean corpus/ --out run"))

@@ -8,7 +8,7 @@ export function addSubmit(program: Command): void {
   const command = program
     .command("submit")
     .description("run a job on a server, and print its id")
-    .argument("<input...>", "lists, text or JSON Lines: files, folders, .gz, or - for standard input")
+    .argument("<input...>", "lists, text or JSON Lines: files, folders, archives, or - for standard input")
     .addOption(serverFlag())
     .option("--wait", "wait for the job to end")
     .option("--out <dir>", "wait, and download the result to this folder")

@@ -35,7 +35,10 @@ const TEXTS = {
   "wide.txt": "in two bytes each",
 };
 for (const [name, text] of Object.entries(TEXTS))
-  scratch.write(`corpus/${name}`, name.endsWith(".gz") ? gzipSync(text) : Buffer.from(text, name === "wide.txt" ? "utf16le" : "utf8"));
+  scratch.write(
+    `corpus/${name}`,
+    name.endsWith(".gz") ? gzipSync(text) : Buffer.from(text, name === "wide.txt" ? "utf16le" : "utf8"),
+  );
 scratch.write("corpus/1.jpg", JPEG);
 scratch.write("corpus/2.txt", gzipSync(JPEG));
 scratch.write("corpus/3.pdf", "%PDF-1.7\nplain words\n");
@@ -75,7 +78,10 @@ describe.each([
 
 test("opens an archive in a folder, but not one in an archive", async () => {
   const inner = await archiveOf("zip", { "deep.txt": "deep" });
-  scratch.write("nest/a.zip", await archiveOf("zip", { "a.txt": "a", "b.zip": inner, "c.gz": gzipSync(gzipSync("c")) }));
+  scratch.write(
+    "nest/a.zip",
+    await archiveOf("zip", { "a.txt": "a", "b.zip": inner, "c.gz": gzipSync(gzipSync("c")) }),
+  );
   expect(await read("nest")).toEqual({ texts: { "a.zip/a.txt": "a" }, notes: [expect.stringMatching(/2 archives/)] });
   expect((await read("nest", { include: ["*.txt"] })).texts).toEqual({ "a.zip/a.txt": "a" });
 });
@@ -148,12 +154,13 @@ describe("a bad archive", () => {
           const bytes = Buffer.from(whole);
           for (const [at, byte] of changes) bytes[at] = byte;
           scratch.write("changed", bytes);
-          const result = await read("changed").catch((error) => expect(error).toMatchObject(refusal(/changed/)));
+          const result = await read("changed").catch((error) => {
+            expect(error).toMatchObject(refusal(/changed/));
+          });
           // Only a zip has checksums of its content.
           if (result && type === "zip")
             for (const text of Object.values(result.texts)) expect(Object.values(files)).toContain(text);
         }),
-        { numRuns: Number(process.env.RUNS ?? 100) },
       ));
   });
 });

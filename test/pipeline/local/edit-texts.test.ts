@@ -60,7 +60,10 @@ describe("a result is packed as its name says", () => {
   test("a missing packer is reported before any file is written", async () => {
     write("mixed/a.txt", WRONG);
     shell("xz < mixed/a.txt > mixed/b.txt.xz");
-    const result = await ciccl(["apply", "mixed", "--in-place", "--run", "run"], { cwd: scratch.root, env: { PATH: path("run") } });
+    const result = await ciccl(["apply", "mixed", "--in-place", "--run", "run"], {
+      cwd: scratch.root,
+      env: { PATH: path("run") },
+    });
     expect(result).toMatchObject({ code: 2, stderr: expect.stringMatching(/b\.txt\.xz: .*needs the program xz/) });
     expect(read("mixed/a.txt")).toBe(WRONG);
   });
@@ -68,13 +71,19 @@ describe("a result is packed as its name says", () => {
 
 test("a file keeps a name that is not UTF-8, also when the command line gives it", () => {
   write("odd/a.txt", WRONG);
-  shell(`mv odd/a.txt "$(printf 'odd/caf\\351.txt')" && "${process.execPath}" "${CLI}" apply odd/* --run run --out even/`);
+  shell(
+    `mv odd/a.txt "$(printf 'odd/caf\\351.txt')" && "${process.execPath}" "${CLI}" apply odd/* --run run --out even/`,
+  );
   expect(fs.readFileSync(Buffer.from(path("even/caf\xe9.txt"), "latin1"), "utf8")).toBe(RIGHT);
 });
 
 describe("--in-place", () => {
   test("keeps mode, owner and both kinds of link, and does not touch a right file", async () => {
-    const [lone, linked, right] = [write("own/lone.txt", WRONG), write("own/a.txt", WRONG), write("own/right.txt", RIGHT)];
+    const [lone, linked, right] = [
+      write("own/lone.txt", WRONG),
+      write("own/a.txt", WRONG),
+      write("own/right.txt", RIGHT),
+    ];
     fs.linkSync(linked, path("own/b.txt"));
     fs.linkSync(linked, path("outside.txt"));
     fs.symlinkSync("lone.txt", path("own/link.txt"));
