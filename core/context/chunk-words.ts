@@ -27,7 +27,7 @@ export const UNSEEN = String.raw`\u00ad\u2060\ufeff\u200e\u200f`;
 
 const LETTERS = String.raw`[\p{L}\p{N}\ufffd](?:[${UNSEEN}]*[\p{L}\p{M}\p{N}\ufffd\u200c\u200d])*`;
 /** Unicode's signs inside a word (UAX 29) but for stops and colons, and the hyphen. */
-const LINK = String.raw`[${APOSTROPHES}‐‑-]|(?<=[\p{L}\p{M}])[·\u0387\u055a-\u055c\u055e׳״](?=\p{L})|(?<=[א-ת])"(?=[א-ת])`;
+const LINK = String.raw`[${APOSTROPHES}‐‑-]|(?<=[\p{L}\p{M}\u200c\u200d])[·\u0387\u055a-\u055c\u055e׳״](?=\p{L})|(?<=[א-ת])"(?=[א-ת])`;
 const TOKEN = new RegExp(`(${NOT_PROSE})|${LETTERS}(?:(?:${LINK})${LETTERS})*`, "giu");
 /** The Arabic tatweel only draws a word out. */
 const DROPPED = new RegExp(String.raw`[${UNSEEN}]|(?<=.)ـ+(?=[^\P{L}ـ])`, "gu");

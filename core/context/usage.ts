@@ -4,6 +4,7 @@ import { type CountedWord, folded } from "../words.js";
 const COMMON = { share: 1e-6, count: 3 };
 /** Turkish has ı in a quarter of its words. OCR noise and quoted names stay far below this share. */
 const DOTLESS_SHARE = 0.02;
+const NOISY_SHARE = 0.01;
 const GREEK_CAPITALS = /^[Α-ΩΪΫ'-]{2,}$/;
 
 /** Greek capitals carry no accent, so it may belong on any vowel. */
@@ -19,6 +20,8 @@ export class Usage {
   readonly dotless: boolean;
   /** Whether it lists elided words such as l' on their own. */
   readonly listsElisions: boolean;
+  /** Whether it has errors at a rate that only OCR reaches. */
+  readonly isNoisy: boolean;
   private readonly counts = new Map<string, number>();
   private readonly capitalised = new Map<string, number>();
   private readonly commonCount: number;
@@ -27,11 +30,13 @@ export class Usage {
    * @param forms the commonest words as they are written
    * @param typos the case-folded words that were found wrong
    * @param fold the rule by which the run folded its words
+   * @param errorShare the share of the corpus's tokens that were found wrong
    */
   constructor(
     forms: Iterable<CountedWord> = [],
     private readonly typos: { has(word: string): boolean } = new Set(),
     private readonly fold: (form: string) => string = folded,
+    errorShare = 0,
   ) {
     let [tokens, dotless, elided] = [0, 0, false];
     for (const { word: form, count } of forms) {
@@ -44,6 +49,7 @@ export class Usage {
       elided ||= word.endsWith("'");
     }
     this.dotless = dotless > DOTLESS_SHARE * tokens;
+    this.isNoisy = errorShare > NOISY_SHARE;
     this.listsElisions = elided;
     this.commonCount = Math.max(COMMON.count, COMMON.share * tokens);
   }

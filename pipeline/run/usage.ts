@@ -18,5 +18,6 @@ export async function usageOf(run: StoredRun, findings: Finding[], rows: number)
     size += batch.length;
     if (size >= rows) break;
   }
-  return new Usage(batches.flat(), new Set(findings.map(({ typo }) => typo)), foldingOf(run));
+  const { errorTokens, tokens } = run.manifest.counts;
+  return new Usage(batches.flat(), new Set(findings.map(({ typo }) => typo)), foldingOf(run), errorTokens / tokens);
 }

@@ -8,6 +8,8 @@ const ENDS_IN_APOSTROPHE = pattern("^'");
 const STARTS_WITH_APOSTROPHE = pattern("'$");
 const OPEN_QUOTE = pattern(String.raw`(?<!\p{L})'\p{L}.*$|(?<!\p{L})'$`);
 const CLOSING_QUOTE = pattern(String.raw`^.*'(?!\p{L})`);
+/** A word this short after an apostrophe is more often clipped than quoted: 'Tis, 'twas. */
+const LONGEST_CLIPPED = 4;
 const BREAKS_OFF = /^(?:--|[–—…]|\.\.\.)/;
 
 const plain = (text: string): string => folded(formOf(text));
@@ -21,7 +23,9 @@ export const restoresDroppedLetters: Protection = ({ written, replacement, befor
   if (((atEnd || BREAKS_OFF.test(after)) && correction.startsWith(word)) || (atStart && correction.endsWith(word)))
     return !(isDamage && atStart && !atEnd);
   if (isKnown || isDamage) return false;
-  return (atEnd && !OPEN_QUOTE.test(before)) || (atStart && !CLOSING_QUOTE.test(after));
+  return (
+    (atEnd && !OPEN_QUOTE.test(before)) || (atStart && (word.length <= LONGEST_CLIPPED || !CLOSING_QUOTE.test(after)))
+  );
 };
 
 /** wh- what, b-b-but. */

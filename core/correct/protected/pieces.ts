@@ -10,6 +10,9 @@ const MARK_AFTER = new RegExp(String.raw`^[${BREAK_MARKS}](?:\s|$)`, "u");
 const MARK_BEFORE = new RegExp(String.raw`[\p{L}\p{M}][${BREAK_MARKS}]\s[\s>"„“»«]*$`, "u");
 const ANY_BREAK = new RegExp(String.raw`[${BREAK_MARKS}]+\s+`, "u");
 const BROKEN = new RegExp(String.raw`[\p{L}\p{M}\p{N}]${LINE_BREAK}[\p{L}\p{N}]`, "gu");
+/** A shorter piece, such as "ing", is common in damaged text without being a word. */
+const SHORTEST_SECOND_WORD = 4;
+const RARE_JOIN = 2;
 /** An entity for a letter or an apostrophe. The others stand between words. */
 const ENTITY = "&(?!nbsp|amp|quot|[lg]t|[mn]dash|[lr]dquo|hellip)#?[a-zA-Z0-9]{2,8};";
 const [ENTITY_BEFORE, ENTITY_AFTER] = [new RegExp(`${ENTITY}$`), new RegExp(`^${ENTITY}`)];
@@ -41,10 +44,31 @@ export const movesLineEnd: Protection = ({ written, replacement }) => {
 export const joinsTwoWords: Protection = ({ written, replacement, isKnown, isDamage, usage }) => {
   const halves = written.split(ANY_BREAK).map((half) => folded(formOf(half)));
   if (halves.length !== 2 || isKnown) return false;
-  const whole = usage.wordOf(formOf(replacement.replace(ANY_BREAK, "")));
-  const areWords = halves.every((half) => half.split("-").every((part) => usage.isCommon(part)));
-  if (/[\r\n]/.test(written) || ANY_BREAK.test(replacement)) return areWords && !isDamage;
+  // In easy-to- understand, only the parts that meet are in question.
+  const [left, right] = [halves[0].replace(/.*-/, ""), halves[1].replace(/-.*/, "")];
+  const areWords = usage.isCommon(left) && usage.isCommon(right);
+  if (ANY_BREAK.test(replacement)) return areWords && !isDamage;
+  const whole = usage.wordOf(formOf(replacement));
   if (whole === halves.join("-")) return usage.countOf(whole) === 0;
-  if (areWords && whole !== halves.join("")) return !isDamage;
-  return usage.countOf(whole) === 0 && (areWords || !isDamage);
+  const isPlainJoin = whole === halves.join("");
+  const count = usage.countOf(isPlainJoin ? left + right : whole);
+  if (usage.countOf(`${left}-${right}`) > count) return true;
+  if (count > 0) return areWords && !isPlainJoin && !isDamage;
+  const endsInWord = right.length >= SHORTEST_SECOND_WORD && usage.isCommon(right) && usage.countOf(left) > 0;
+  return endsInWord || !isDamage;
+};
+
+/** Two words stay two if the second starts a name, or if both are words and their join is rare. */
+export const dropsSpace: Protection = ({ written, replacement, isKnown, usage }) => {
+  const pieces = /^(\S+?)([-‐]?) +(\S+)$/.exec(written);
+  if (!pieces || isKnown || /\s/.test(replacement)) return false;
+  const [, first, hyphen, second] = pieces;
+  if (/\p{Ll}$/u.test(first) && /^\p{Lu}\p{Ll}/u.test(second) && replacement === first + second) return true;
+  const [left, right, whole] = [first, second, replacement].map((text) => usage.wordOf(formOf(text)));
+  return (
+    hyphen === "" &&
+    usage.countOf(left) > 0 &&
+    usage.countOf(right) > 0 &&
+    usage.countOf(whole) <= Math.min(RARE_JOIN, usage.countOf(right))
+  );
 };

@@ -26,8 +26,9 @@ export const changesAcronym: Protection = (site) =>
     if (!/^\p{Lu}[\p{Lu}\p{M}\p{N}]+s?$/u.test(part)) return false;
     const length = lengthOf(part);
     if (site.isKnown) return length <= 2 && !amongCapitals(site);
-    if (site.isDamage) return length < SHORTEST_DAMAGED && !amongCapitals(site);
-    return length <= LONGEST_ACRONYM || !site.usage.has(wordAt(site.written, site));
+    const isUnseen = !site.usage.has(wordAt(site.written, site));
+    if (site.isDamage) return (length < SHORTEST_DAMAGED || isUnseen) && part === site.written && !amongCapitals(site);
+    return length <= LONGEST_ACRONYM || isUnseen;
   });
 
 /** iPhone, mRNA, isEmpty, dGVzdA. */
