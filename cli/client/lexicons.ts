@@ -6,7 +6,7 @@ import type { Rebuilt } from "../../services/api/routes/lexicons.js";
 import type { RemovedSources, SourceList } from "../../services/api/routes/sources.js";
 import type { LexiconStatus } from "../../services/scheduler/lexicon-control.js";
 import { type Flags, givenFlags, readFlags, type SideLists } from "../flags.js";
-import { localTime, note, table } from "../terminal.js";
+import { localTime, note, table, warn } from "../terminal.js";
 import { describeState } from "./jobs.js";
 import { lexiconPath } from "./results.js";
 import { type Server, segments } from "./server.js";
@@ -83,9 +83,10 @@ export async function rebuild(server: Server, name: string, force: boolean, wait
 export async function listVersions(server: Server, name: string): Promise<Version[]> {
   const versions: Version[] = [];
   for (let query: string | null = ""; query !== null; ) {
-    const page: { versions: Version[]; next: string | null } = await server.get(
+    const page: { versions: Version[]; next: string | null; damaged?: string[] } = await server.get(
       `${lexiconPath(name)}/versions${query}`,
     );
+    for (const damage of page.damaged ?? []) warn(damage);
     versions.push(...page.versions);
     query = page.next && `?after=${page.next}`;
   }

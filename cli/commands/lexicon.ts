@@ -3,7 +3,7 @@ import { cleanOptions } from "../../pipeline/options.js";
 import type { LexiconStatus } from "../../services/scheduler/lexicon-control.js";
 import type { SettingFlags } from "../client/client.js";
 import { addFlags, addSideLists, example, type Flags, repeated, wholeNumber } from "../flags.js";
-import { note } from "../terminal.js";
+import { note, warn } from "../terminal.js";
 import { addGroup, addResultCommands, addSubcommand, connect, jsonFlag, lexiconVersion, show } from "./remote.js";
 
 function addSettings(command: Command): Command {
@@ -116,7 +116,8 @@ export function addLexicon(program: Command): void {
     .addOption(jsonFlag())
     .action(async (_flags: Flags, command: Command) => {
       const { client, server } = await connect(command);
-      const { lexicons } = await server.get<{ lexicons: LexiconStatus[] }>("/lexicons");
+      const { lexicons, damaged } = await server.get<{ lexicons: LexiconStatus[]; damaged?: string[] }>("/lexicons");
+      for (const damage of damaged ?? []) warn(damage);
       await show(command, lexicons, client.lexiconsTable);
     });
 

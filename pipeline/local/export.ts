@@ -1,8 +1,8 @@
 import { stat } from "node:fs/promises";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { InputError } from "../../core/input-error.js";
 import type { Bytes, Warn } from "../../formats/bytes.js";
-import { isS3 } from "../../storage/open-store.js";
+import { addressOf, endsAsFolder, isS3 } from "../../storage/paths.js";
 import type { ExportOptions } from "../options.js";
 import { EXPORT_FORMATS, exportRun } from "../run/export.js";
 import { ReviewedRun } from "../run/reviewed-run.js";
@@ -23,7 +23,7 @@ export interface LocalExport {
 async function pathsFor(format: Format, out: string): Promise<[Format, string][]> {
   if (isS3(out)) throw new InputError("--out must be a local path here.");
   const formats: Format[] = format === "hunspell" ? [format, "hunspell-aff"] : [format];
-  if (out.endsWith("/") || (await stat(out).catch(() => undefined))?.isDirectory())
+  if (endsAsFolder(out) || (await stat(out).catch(() => undefined))?.isDirectory())
     return formats.map((each) => [each, join(out, EXPORT_FORMATS[each].fileName)]);
   if (format !== "hunspell") return [[format, out]];
   return formats.map((each, i) => [each, out.replace(/(\.dic|\.aff)?$/, [".dic", ".aff"][i])]);
@@ -40,7 +40,7 @@ export async function exportLocally({ run: location, out, options, toStdout, war
   }
   const paths = await pathsFor(options.format, out);
   for (const [format, path] of paths) {
-    if (Object.values(FILES).some((file) => resolve(location, file) === resolve(path)))
+    if (Object.values(FILES).some((file) => addressOf(location, file) === addressOf(path)))
       throw new InputError(`${path} is part of the run, and would be overwritten. Choose another --out.`);
     await writeWhole(path, exportRun(run, { ...options, format }, warn));
   }

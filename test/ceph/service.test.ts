@@ -15,7 +15,7 @@ import { endWithTest, eventually, startServer, startWorker, type TestServer } fr
 
 const scratch = scratchFolder();
 const { text } = madeUpCorpus({ stems: 600, tokens: 40_000 });
-const JOB = { inputs: ["in/corpus.txt"], options: { shards: 3 } };
+const JOB = { inputs: ["in"], options: { shards: 3 } };
 let local: Record<string, string>;
 let deployments = 0;
 
@@ -43,7 +43,8 @@ async function deploy(settings: Record<string, string> = {}, workers = "1") {
 async function expectLocalBytes(server: TestServer, kind: "jobs" | "lexicon", name: string) {
   const out = scratch.path(`${kind}-${name}`);
   await server.cicclOk([kind, "download", name, "--out", out]);
-  expect(resultIn(out)).toEqual(local);
+  const { "difference.tsv": _ofALexicon, ...files } = resultIn(out);
+  expect(files).toEqual(local);
 }
 
 /** Holds the first write of a matching object back until `act` is done. */

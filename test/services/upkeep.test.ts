@@ -86,7 +86,7 @@ test("a damaged job is reported, hides no other, does not stop recovery, and can
   await eventually(async () => expect((await metrics()).ciccl_records_damaged).toBe(0));
 });
 
-test("a damaged lexicon or version hides no other, and a rebuild that meets one fails by its name", async () => {
+test("a damaged lexicon, decision or version hides no other, and a rebuild that meets one fails by its name", async () => {
   for (const name of ["sound", "broken"]) await server.api("POST", "/lexicons", { name, sources: ["news"], options });
   await rebuild("sound");
   await rebuild("sound");
@@ -96,10 +96,15 @@ test("a damaged lexicon or version hides no other, and a rebuild that meets one 
   expect(damaged).toEqual([expect.stringContaining("broken/lexicon.json")]);
   expect((await server.api("DELETE", "/lexicons/broken")).status).toBe(204);
 
+  await server.api("POST", "/lexicons/sound/decisions", { word: "goverment", verdict: "reject" });
+  put("lexicons/sound/decisions/0.json");
+  const corrections = await server.get("/lexicons/sound/files/corrections.json");
+  expect([corrections.becuase, corrections.goverment]).toEqual(["because", undefined]);
+
   put("lexicons/sound/versions/2.json");
   expect(await server.get("/lexicons/sound/versions")).toMatchObject({
     versions: [{ version: 1 }],
-    damaged: [/2\.json/].map((it) => expect.stringMatching(it)),
+    damaged: [expect.stringContaining("2.json")],
   });
   expect(await rebuild("sound")).toMatchObject({
     state: "failed",

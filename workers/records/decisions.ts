@@ -3,6 +3,7 @@ import type { Decision } from "../../pipeline/run/decisions.js";
 import { inOrder } from "../../pipeline/threads/thread-pool.js";
 import type { ObjectStore } from "../../storage/object-store.js";
 import { listSorted } from "../../storage/objects.js";
+import { passOverDamage } from "./damage.js";
 import { findRecord, newId, now, putRecord } from "./record.js";
 
 export type Verdict = Decision | { word: string; verdict: "undo" };
@@ -63,8 +64,11 @@ export class DecisionLog {
 
   private async read(): Promise<Entry[]> {
     const keys = (await listSorted(this.store, `${this.owner}decisions/`)).map(({ key }) => key);
-    const read = async (key: string): Promise<[string, Entry | undefined]> => [key, await findRecord(this.store, key)];
-    const unread = keys.filter((key) => !this.entries.has(key));
+    const read = async (key: string): Promise<[string, Entry | undefined]> => [
+      key,
+      await findRecord<Entry>(this.store, key).catch(passOverDamage),
+    ];
+    const unread = keys.filter((key) => !this.entries.get(key));
     for await (const [key, entry] of inOrder(unread, 16, read)) this.entries.set(key, entry);
     return keys.flatMap((key) => this.entries.get(key) ?? []);
   }

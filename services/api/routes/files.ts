@@ -1,7 +1,8 @@
 import { z } from "zod";
+import { streamOf } from "../../../formats/bytes.js";
 import { exportOptions } from "../../../pipeline/options.js";
-import { EXPORT_FORMATS, exportRun } from "../../../pipeline/run/export.js";
-import { hashOf, sha256Of } from "../../../storage/objects.js";
+import { EXPORT_FORMATS } from "../../../pipeline/run/export.js";
+import { hashOf } from "../../../storage/objects.js";
 import type { StoredDecision } from "../../../workers/records/decisions.js";
 import { type FoundResult, findResult, findRun } from "../../../workers/records/find-run.js";
 import type { Api, Context } from "../context.js";
@@ -92,16 +93,13 @@ export function fileRoutes(
       const { minConfidence, entries, reviewed } = request.query;
       const options = exportOptions.parse({ format: request.params.format, minConfidence, entries });
       const found = await findRun(store, nameOf(request));
-      const run = await runs.reviewed(found.prefix, await decisionsOn(found, reviewed));
-      // Headers go first, so a dry run finds the tag and the warnings.
-      const warnings: string[] = [];
-      const tag = await sha256Of(exportRun(run, options, (warning) => warnings.push(warning)));
+      const { chunks, tag, warnings } = await runs.exported(found.prefix, await decisionsOn(found, reviewed), options);
       if (warnings.length > 0)
         reply.header("ciccl-warning", warnings.join(" ").replace(/[^ -$&-~]/gu, encodeURIComponent));
       return sendDownload(request, reply, {
         name: EXPORT_FORMATS[options.format].fileName,
         tag,
-        bytes: () => exportRun(run, options, () => {}),
+        bytes: () => streamOf(...chunks),
       });
     },
   );

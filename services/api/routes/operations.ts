@@ -8,8 +8,6 @@ import { ERRORS, errorBody, JSON_LIMIT_MB } from "../errors.js";
 import { inTime } from "../in-time.js";
 import { countWorkers } from "../metrics.js";
 
-export { collectMetrics } from "../metrics.js";
-
 const tags = ["operations"];
 const healthy = z.object({ status: z.literal("ok") });
 
