@@ -36,6 +36,9 @@ function jsonFile(path: string): unknown {
   }
 }
 
+const oneOrMore = (value: string, earlier?: string | string[]): string | string[] =>
+  earlier === undefined ? value : [earlier, value].flat();
+
 function optionFor(name: string, field: z.ZodType): Option {
   const inner = field instanceof z.ZodDefault || field instanceof z.ZodOptional ? field.unwrap() : field;
   const fallback =
@@ -49,6 +52,8 @@ function optionFor(name: string, field: z.ZodType): Option {
       .makeOptionMandatory(inner === field);
   if (inner instanceof z.ZodArray)
     return new Option(`${flagOf(name)} <glob>`, `${field.description} (repeatable)`).argParser(repeated);
+  if (inner instanceof z.ZodUnion)
+    return new Option(`${flagOf(name)} <name>`, `${field.description} (repeatable)`).argParser(oneOrMore);
   if (inner instanceof z.ZodNumber) return withValue("<number>").argParser(anyNumber);
   return inner instanceof z.ZodObject ? withValue("<file>").argParser(jsonFile) : withValue("<name>");
 }

@@ -1,5 +1,6 @@
 import { counted } from "../core/counted.js";
 import { formatCount } from "../core/judge/judge.js";
+import { describeFormats } from "../formats/documents/document-format.js";
 import type { Manifest } from "../pipeline/run/run-format.js";
 import { note, warn } from "./terminal.js";
 
@@ -11,10 +12,11 @@ export function describeErrors(errors: number, safe: number): string {
   return `${counted(errors, "error")}, of which ${formatCount(safe)} ${verb} safe to correct unattended`;
 }
 
-export function summarise({ counts, warnings, outputs }: Manifest, out: string, seconds?: number): void {
+export function summarise({ counts, warnings, outputs, formats }: Manifest, out: string, seconds?: number): void {
   for (const warning of warnings) warn(warning);
   const time = seconds === undefined ? "" : ` in ${seconds.toFixed(1)} s`;
   const files = Object.keys(outputs).filter((name) => !name.includes("/"));
+  if (formats) note(`Read ${describeFormats(formats)}.`);
   note(`Read ${counted(counts.tokens, "token")} of ${counted(counts.types, "type")}${time}.`);
   note(`Found ${describeErrors(counts.errors, counts.corrections)}.`);
   note(`Wrote ${new Intl.ListFormat("en-GB").format(files)} to ${out}`);

@@ -7,6 +7,10 @@ export const LIMITS = {
   listLineLength: 1 << 20,
   recordLength: 64 << 20,
   jsonDepth: 64,
+  markupDepth: 2000,
+  markdownDepth: 64,
+  /** A page or the footer of a Parquet file, or a whole one that is packed or piped. */
+  parquetBytes: 512 << 20,
   /** Unpacked bytes for each packed byte, checked once a file has unpacked to `unpackedGrace`. */
   unpackRatio: 200,
   unpackedGrace: 128 << 20,

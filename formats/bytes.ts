@@ -10,6 +10,13 @@ export interface Source {
   bytes: Bytes;
   /** It lies in a folder that is mostly running text. */
   amongProse?: boolean;
+  access?: RandomAccess;
+}
+
+/** The way into a source that can be read from any offset. */
+export interface RandomAccess {
+  size: number;
+  read(start: number, end: number): Bytes;
 }
 
 export type Warn = (message: string) => void;

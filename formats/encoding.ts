@@ -13,15 +13,6 @@ const BYTE_ORDER_MARKS: [string, number[]][] = [
   ["utf-16be", [0xfe, 0xff]],
 ];
 
-const OTHER_FILES: [string, string][] = [
-  ["PK\x03\x04", "a zip archive or an Office file. Unpack it, or save it as CSV or plain text"],
-  ["\xd0\xcf\x11\xe0", "an Office file. Save it as CSV or plain text"],
-  ["%PDF-", "a PDF. Extract its text first"],
-  ["\xfd7zXZ", "packed with xz. Unpack it, or repack it with gzip"],
-  ["\x28\xb5\x2f\xfd", "packed with zstd. Unpack it, or repack it with gzip"],
-  ["BZh91AY", "packed with bzip2. Unpack it, or repack it with gzip"],
-];
-
 export function byteOrderMark(head: Buffer): { encoding: string; length: number } | undefined {
   const found = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, i) => head[i] === byte));
   return found && { encoding: found[0], length: found[1].length };
@@ -43,23 +34,6 @@ export function unmarkedUtf16(head: Buffer): string | undefined {
   const most = Math.max(...zeros);
   if (most < sample.length / 25 || Math.min(...zeros) > most / 10 || most === 0) return undefined;
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
-}
-
-export function refuseOtherFiles(name: string, head: Buffer): void {
-  const start = head.toString("latin1", 0, 8);
-  const other = OTHER_FILES.find(([magic]) => start.startsWith(magic));
-  if (other) throw new InputError(`${name}: this is ${other[1]}.`);
-}
-
-export function refuseBinary(name: string, decodedHead: Buffer): void {
-  const sample = decodedHead.subarray(0, 8192);
-  let controls = 0;
-  for (const byte of sample) if (byte < 9 || (byte > 13 && byte < 26)) controls += byte === 0 ? 3 : 1;
-  if (controls > sample.length / 50) {
-    throw new InputError(
-      `${name}: this is a binary file, not a word list or text. Give a text file, plain or gzipped.`,
-    );
-  }
 }
 
 /** The length of `bytes` without a UTF-8 sequence that its end cuts through. */

@@ -1,44 +1,32 @@
 import { InputError } from "../core/input-error.js";
 import type { DecodedSource } from "./decode.js";
+import type { DocumentOptions, TextFormat } from "./documents/document-format.js";
+import { documentFormatOf, isJson, textFormatOf } from "./documents/text-format-of.js";
 import { isCountName } from "./list/columns.js";
 import { findTable, type Layout, type ListOptions, layoutOf } from "./list/layout.js";
 import { looksLikeList } from "./list/looks-like-list.js";
 
-export interface FormatOptions extends ListOptions {
-  inputFormat?: "list" | "text" | "jsonl";
-  textField?: string;
-}
+export { isJson, type TextFormat, textFormatOf };
+
+export interface FormatOptions extends ListOptions, DocumentOptions {}
 
 export type ListFormat = { type: "delimited-list"; layout: Layout } | { type: "json-list" };
-export type TextFormat = { type: "text" } | { type: "jsonl"; field: string };
 export type InputFormat = ListFormat | TextFormat;
 
-const DEFAULT_TEXT_FIELD = "text";
+export const isList = (format: InputFormat): format is ListFormat => format.type.endsWith("-list");
 
-const JSON_START =
-  /^\s*(?:\{\s*(?:"(?:[^"\\\n]|\\.)*"\s*:|\}\s*$)|\[\s*(?:\[\s*["\d[]|\{\s*"|"[^"\n]*"\s*,|\d+\s*,\s*"|\]\s*$))/;
-
-/** JSON Lines hold text if the first record has the text field, or some sentence, and no count. */
-function holdsText(head: string, field: string): boolean {
-  const firstRecord = head.trimStart().split("\n", 1)[0];
-  if (!firstRecord.startsWith("{")) return false;
-  const strings = [
-    ...firstRecord.slice(0, 1 << 16).matchAll(/"((?:[^"\\]|\\.)*)"\s*:\s*(?:"((?:[^"\\]|\\.){0,200})|(\d))/g),
-  ];
-  const hasSentence = strings.some(([, , value]) => (value?.split(" ").length ?? 0) > 5);
+/** JSON holds text if its first record has some sentence, or the text field and no count. */
+function holdsText(head: string): boolean {
+  const start = head.trimStart().slice(0, 1 << 16);
+  const isOneLine = /^\{.*\}\s*[\r\n]/.test(start);
+  const firstRecord = isOneLine ? start.split(/[\r\n]/, 1)[0] : start.slice(0, 1 << 12);
+  const strings = [...firstRecord.matchAll(/"((?:[^"\\]|\\.){0,200})"\s*:\s*(?:"((?:[^"\\]|\\.){0,200})|(\d))/g)];
   const hasCount = strings.some(([, key, , digit]) => digit !== undefined && isCountName(key));
-  const hasField = strings.some(([, key, value]) => key === field && value !== undefined);
-  return hasSentence || (hasField && !hasCount);
-}
-
-export function isJson(source: DecodedSource): boolean {
-  return JSON_START.test(source.head);
-}
-
-/** For files that are to be read as text whatever else they might be. */
-export function textFormatOf(source: DecodedSource, { inputFormat, textField }: FormatOptions): TextFormat {
-  const jsonl = inputFormat === "jsonl" || (inputFormat !== "text" && /^\s*\{/.test(source.head) && isJson(source));
-  return jsonl ? { type: "jsonl", field: textField ?? DEFAULT_TEXT_FIELD } : { type: "text" };
+  const hasField = strings.some(([, key, value]) => key === "text" && value !== undefined);
+  const sentences = strings.filter(([, , value]) => (value?.split(" ").length ?? 0) > 5);
+  // A list may start with a description of itself.
+  const isDescribedList = !isOneLine && hasCount && !sentences.some(([, key]) => key === "text");
+  return (sentences.length > 0 && !isDescribedList) || (hasField && !hasCount);
 }
 
 export function listFormatOf(source: DecodedSource, options: ListOptions): ListFormat {
@@ -56,14 +44,11 @@ export function listFormatOf(source: DecodedSource, options: ListOptions): ListF
 }
 
 export function formatOf(source: DecodedSource, options: FormatOptions): InputFormat {
-  const { inputFormat, textField } = options;
-  if (inputFormat === "list") return listFormatOf(source, options);
-  if (inputFormat === "text") return { type: "text" };
-  if (isJson(source)) {
-    const text = textField !== undefined || holdsText(source.head, DEFAULT_TEXT_FIELD);
-    return text ? { type: "jsonl", field: textField ?? DEFAULT_TEXT_FIELD } : { type: "json-list" };
-  }
-  if (inputFormat === "jsonl") return textFormatOf(source, options);
+  if (options.inputFormat === "list" && !source.packaging.isParquet) return listFormatOf(source, options);
+  const namesColumns = options.wordColumn !== undefined || options.countColumn !== undefined;
+  const document = documentFormatOf(source, options);
+  if (document && !(namesColumns && !options.inputFormat && "layout" in document)) return document;
+  if (isJson(source)) return holdsText(source.head) ? textFormatOf(source, options) : { type: "json-list" };
   return looksLikeList(source) ? listFormatOf(source, options) : { type: "text" };
 }
 

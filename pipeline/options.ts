@@ -2,6 +2,7 @@ import { z } from "zod";
 import { GROUPS } from "../core/anagram/anagram-key.js";
 import { MAX_DISTANCE } from "../core/anagram/remainders.js";
 import { InputError } from "../core/input-error.js";
+import { FORMAT_NAMES, type FormatName } from "../formats/documents/document-format.js";
 import { isKnownEncoding } from "../formats/encoding.js";
 
 const spellings = z
@@ -15,25 +16,25 @@ const languageRules = z.strictObject({
   endings: spellings,
 });
 
+const TEXT_FORMATS = Object.keys(FORMAT_NAMES) as FormatName[];
+const fieldName = z.string().min(1).max(200);
 const globs = z.array(z.string().min(1).max(200)).max(100).optional();
 
 /** How input files are read; every command that reads them takes these. */
 export const readingOptions = z.strictObject({
   inputFormat: z
-    .enum(["list", "text", "jsonl"])
+    .enum(["list", ...TEXT_FORMATS])
     .optional()
-    .describe("what the inputs are (default: told from their content)"),
+    .describe("what the inputs are (default: told from their content and names)"),
   encoding: z
     .string()
     .refine(isKnownEncoding, "expected an encoding such as windows-1251, iso-8859-2 or koi8-r")
     .optional()
     .describe("the inputs' encoding (default: UTF-8, UTF-16 or Windows-1252, told from their content)"),
   textField: z
-    .string()
-    .min(1)
-    .max(200)
+    .union([fieldName, z.array(fieldName).min(1).max(32)])
     .optional()
-    .describe("the field of JSON Lines that holds the text (default: text)"),
+    .describe("a data set's field or column of text, or a path such as messages.content (default: text)"),
   wordColumn: z.string().min(1).max(200).optional().describe("a list's column of words, by header or by number from 1"),
   countColumn: z
     .string()
@@ -51,7 +52,7 @@ export const textOptions = readingOptions
   .pick({ encoding: true, textField: true, include: true, exclude: true })
   .extend({
     inputFormat: z
-      .enum(["text", "jsonl"])
+      .enum(TEXT_FORMATS)
       .optional()
       .describe(readingOptions.shape.inputFormat.description ?? ""),
   });

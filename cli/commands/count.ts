@@ -1,20 +1,23 @@
 import type { Command } from "commander";
 import { batched } from "../../formats/bytes.js";
 import { countedLines } from "../../formats/counted-words.js";
+import { describeFormats } from "../../formats/documents/document-format.js";
 import { textOptions } from "../../pipeline/options.js";
 import { addFlags, example, type Flags, readFlags, threadsFlag } from "../flags.js";
-import { warn, write } from "../terminal.js";
+import { note, warn, write } from "../terminal.js";
 
 export function addCount(program: Command): void {
   const command = program
     .command("count")
     .description("count the words in texts")
-    .argument("<text...>", "text or JSON Lines: files, folders, .gz, or - for standard input");
+    .argument("<text...>", "texts, documents or data sets: files, folders, archives, or - for standard input");
   addFlags(command, textOptions)
     .addOption(threadsFlag())
     .addHelpText("after", example("ciccl count corpus/ > words.tsv"))
     .action(async (texts: string[], flags: Flags & { threads: number }) => {
       const { countWords } = await import("../../pipeline/local/count-words.js");
-      await write(batched(countedLines(await countWords(texts, readFlags(textOptions, flags), flags.threads, warn))));
+      const { words, formats } = await countWords(texts, readFlags(textOptions, flags), flags.threads, warn);
+      await write(batched(countedLines(words)));
+      note(`Read ${describeFormats(formats)}.`);
     });
 }

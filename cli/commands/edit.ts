@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { formatCount } from "../../core/judge/judge.js";
+import { describeFormats } from "../../formats/documents/document-format.js";
 import { correctOptions, textOptions } from "../../pipeline/options.js";
 import type { Editing } from "../../pipeline/text/editors.js";
 import { addFlags, example, type Flags, readFlags, runFlag } from "../flags.js";
@@ -10,7 +11,7 @@ type EditFlags = Flags & { run: string; out?: string; inPlace?: boolean; log?: s
 function addEditCommand(program: Command, name: string, editingOf: (flags: Flags) => Editing): Command {
   const command = program
     .command(name)
-    .argument("<text...>", "text or JSON Lines: files, folders, .gz, or - for standard input")
+    .argument("<text...>", "texts, documents or data sets: files, folders, archives, or - for standard input")
     .addOption(runFlag())
     .option("--out <path>", "a file, or a folder for several inputs (default: standard output)")
     .option("--in-place", "overwrite the inputs")
@@ -18,7 +19,7 @@ function addEditCommand(program: Command, name: string, editingOf: (flags: Flags
   return addFlags(command, textOptions).action(async (texts: string[], flags: EditFlags) => {
     const editing = editingOf(flags);
     const { editTexts } = await import("../../pipeline/local/edit-texts.js");
-    const { corrected, flagged } = await editTexts({
+    const { corrected, flagged, formats } = await editTexts({
       ...flags,
       texts,
       editing,
@@ -26,6 +27,7 @@ function addEditCommand(program: Command, name: string, editingOf: (flags: Flags
       toStdout: write,
       warn,
     });
+    note(`Read ${describeFormats(formats)}.`);
     const verb = flags.check ? "Would correct" : "Corrected";
     note(`${verb} ${formatCount(corrected)} words${flagged > 0 ? `, and flagged ${formatCount(flagged)} more` : ""}.`);
   });

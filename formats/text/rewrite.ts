@@ -1,39 +1,27 @@
-import type { Change, Editor } from "../../core/correct/change.js";
-import { InputError } from "../../core/input-error.js";
+import { isUtf8 } from "node:buffer";
+import type { Editor } from "../../core/correct/change.js";
 import { lengthOf } from "../../core/words.js";
-import { countLineFeeds, LINE_FEED } from "../bytes.js";
-import { type DecodedSource, encode } from "../decode.js";
+import type { DecodedSource } from "../decode.js";
+import type { TextFormat } from "../documents/document-format.js";
+import { layersOf } from "../documents/layers.js";
+import { LineCounter } from "../documents/model/line-counter.js";
+import { type PlacedChange, placeChanges } from "../documents/model/placed-changes.js";
+import type { Section } from "../documents/model/sections.js";
+import type { Edit } from "../documents/model/splice.js";
+import { type ReadOptions, readDocument } from "../documents/read-document.js";
 import { UTF8 } from "../encoding.js";
-import type { TextFormat } from "../input-format.js";
-import { blocksOf } from "./blocks.js";
-import { RecordError } from "./json-lines.js";
-import { asWrittenIn, changesInBlock } from "./passages.js";
+import { type LoggedChange, loggedChange, type Rewritten } from "./logged-change.js";
+import { encode } from "./transcode.js";
 
-/** A line of the change log, or of `correct --check`. */
-export interface LoggedChange extends Pick<Change, "action" | "kind" | "confidence" | "suggestions"> {
-  file: string;
-  /** From 1; the column is in characters. */
-  line: number;
-  column: number;
-  /** In bytes of the unpacked input and of the output. */
-  offset: number;
-  outputOffset: number;
-  /** As they stand in the two files; they are equal where the token was only flagged. */
-  original: string;
-  replacement: string;
-}
+export type { LoggedChange };
 
-export interface Rewritten {
-  bytes: Buffer;
-  changes: LoggedChange[];
-}
-
-/** Follows one file through its blocks, and writes each back in the encoding that it came in. */
+/** Follows one file through its sections, and splices the edits into the bytes that it came in. */
 class Rewriter {
-  private line = 1;
+  private readonly lines = new LineCounter();
   private column = 1;
   private offset: number;
   private outputOffset: number;
+  private sawStrayBytes = false;
 
   constructor(
     private readonly source: DecodedSource,
@@ -44,44 +32,32 @@ class Rewriter {
     this.outputOffset = this.offset;
   }
 
-  rewrite(block: Buffer): Rewritten {
+  rewrite(section: Section): Rewritten {
+    const { source } = section;
     const pieces: Buffer[] = [];
     const changes: LoggedChange[] = [];
+    this.warnOfStrayBytes(source);
     let done = 0;
-    for (const { start, end, action, kind, confidence, suggestions } of this.changesIn(block)) {
-      pieces.push(this.pass(block.subarray(done, start)));
-      const { line, column, offset, outputOffset } = this;
-      const original = block.toString("utf8", start, end);
-      const wanted = asWrittenIn(this.format, suggestions[0]);
-      // A correction that the file's encoding cannot spell is only flagged.
-      const corrected = action === "correct" ? this.encoded(wanted) : undefined;
-      pieces.push(this.pass(block.subarray(start, end), corrected));
-      changes.push({
-        file: this.source.name,
-        line,
-        column,
-        offset,
-        outputOffset,
-        original,
-        replacement: corrected ? wanted : original,
-        action: corrected ? "correct" : "flag",
-        kind,
-        confidence: confidence && Number(confidence.toFixed(3)),
-        suggestions,
-      });
+    for (const placed of this.changesIn(section)) {
+      const { start, end, text } = placed;
+      pieces.push(this.pass(source.subarray(done, start)));
+      const { column, offset, outputOffset } = this;
+      const position = { file: this.source.name, line: this.lines.line, column, offset, outputOffset };
+      changes.push(loggedChange(position, source.toString("utf8", start, end), placed));
+      pieces.push(this.pass(source.subarray(start, end), text === undefined ? undefined : this.encoded(text)));
       done = end;
     }
-    pieces.push(this.pass(block.subarray(done)));
+    pieces.push(this.pass(source.subarray(done)));
     return { bytes: Buffer.concat(pieces), changes };
   }
 
-  private changesIn(block: Buffer): Change[] {
-    try {
-      return changesInBlock(this.editor, block, this.format);
-    } catch (error) {
-      if (!(error instanceof RecordError)) throw error;
-      throw new InputError(`${this.source.name}:${this.line + error.line}: ${error.message}.`);
-    }
+  private changesIn({ source, prose }: Section): PlacedChange[] {
+    const encodable = (text: string): boolean => this.encoded(text) !== undefined;
+    const obstacle = ({ start, end, text }: Edit): string | undefined => {
+      if (source.subarray(start, end).includes("\ufffd")) return "it holds bytes that could not be read";
+      return encodable(text) ? undefined : `${this.source.packaging.encoding} lacks one of its characters`;
+    };
+    return placeChanges(this.editor, layersOf(prose, this.format.type), encodable, obstacle);
   }
 
   private encoded(text: string): Buffer | undefined {
@@ -93,26 +69,40 @@ class Rewriter {
 
   /** Moves past a stretch of the input, and returns its bytes for the output. */
   private pass(stretch: Buffer, replacement?: Buffer): Buffer {
-    const { name, packaging } = this.source;
-    const original = (packaging.encoding ?? UTF8) === UTF8 ? stretch : this.encoded(stretch.toString());
-    if (!original) {
-      const line = this.line + countLineFeeds(stretch, Math.max(0, stretch.indexOf("\ufffd")));
-      throw new InputError(
-        `${name}:${line}: some bytes are not valid ${packaging.encoding}, so they could not be written back. Name the right encoding with --encoding.`,
-      );
-    }
-    const lastLine = stretch.lastIndexOf(LINE_FEED) + 1;
-    this.line += countLineFeeds(stretch);
+    const original = this.source.original.take(stretch, this.source.packaging.encoding);
+    const lastLine = this.lines.pass(stretch);
     this.column = (lastLine > 0 ? 1 : this.column) + lengthOf(stretch.toString("utf8", lastLine));
     this.offset += original.length;
     this.outputOffset += (replacement ?? original).length;
     return replacement ?? original;
   }
+
+  private warnOfStrayBytes(section: Buffer): void {
+    if (this.sawStrayBytes || isUtf8(section)) return;
+    this.sawStrayBytes = true;
+    const before = new LineCounter();
+    before.pass(Buffer.from(section.toString().split("\ufffd", 1)[0]));
+    const place = `${this.source.name}:${this.lines.line + before.line - 1}`;
+    this.source.warn(
+      `${place}: some bytes are not valid UTF-8, and stay as they are. Use --encoding if the file has another.`,
+    );
+  }
 }
 
 /** Streams a file through an editor. Every byte outside the corrections comes out as it went in. */
-export async function* rewrite(source: DecodedSource, format: TextFormat, editor: Editor): AsyncGenerator<Rewritten> {
+export async function* rewrite(
+  source: DecodedSource,
+  format: TextFormat,
+  editor: Editor,
+  options?: ReadOptions,
+): AsyncGenerator<Rewritten> {
+  if (format.type === "parquet") {
+    const { rewriteParquet } = await import("../documents/parquet/rewrite-parquet.js");
+    return yield* rewriteParquet(source, format, editor);
+  }
+  source.original.want();
   const rewriter = new Rewriter(source, format, editor);
   yield { bytes: source.packaging.mark, changes: [] };
-  for await (const block of blocksOf(source, format.type === "jsonl")) yield rewriter.rewrite(block);
+  for await (const section of readDocument(source, format, options)) yield rewriter.rewrite(section);
+  if (source.packaging.encoding !== UTF8) yield { bytes: source.original.rest(), changes: [] };
 }

@@ -1,5 +1,6 @@
 import { InputError } from "../../core/input-error.js";
 import { type Compression, compressionNamed } from "../../formats/containers/compression.js";
+import type { FormatCounts } from "../../formats/documents/document-format.js";
 import type { Digest } from "../../storage/objects.js";
 import type { ReadingOptions } from "../options.js";
 import type { Decision } from "../run/decisions.js";
@@ -28,6 +29,8 @@ export interface EditSummary {
   formatVersion: number;
   outputs: Record<string, Digest>;
   counts: EditCounts;
+  /** How many inputs were read as what. Format 1 does not say. */
+  formats?: FormatCounts;
   warnings: string[];
 }
 

@@ -1,5 +1,5 @@
 import { InputError } from "../../core/input-error.js";
-import type { Bytes, Warn } from "../../formats/bytes.js";
+import type { Bytes, Source, Warn } from "../../formats/bytes.js";
 import type { Compression } from "../../formats/containers/compression.js";
 import { type DecodedSource, decode } from "../../formats/decode.js";
 import { shownName } from "../../formats/file-names.js";
@@ -81,11 +81,16 @@ export async function* bytesOf(input: Input, home: string, range?: ByteRange): B
   }
 }
 
+export function sourceOf(input: Input, home: string, range?: ByteRange): Source {
+  const access = { size: input.size, read: (start: number, end: number) => bytesOf(input, home, { start, end }) };
+  return { name: input.name, bytes: bytesOf(input, home, range), amongProse: input.amongProse, access };
+}
+
 export function openInput(
   input: Input,
   home: string,
   encoding: string | undefined,
   warn: Warn,
 ): Promise<DecodedSource> {
-  return decode({ name: input.name, bytes: bytesOf(input, home), amongProse: input.amongProse }, encoding, warn);
+  return decode(sourceOf(input, home), encoding, warn);
 }

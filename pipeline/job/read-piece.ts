@@ -1,11 +1,11 @@
 import type { Tokenizer } from "../../core/context/tokenizer.js";
-import { InputError } from "../../core/input-error.js";
 import { countLineFeeds, type Warn } from "../../formats/bytes.js";
 import { type DecodedSource, decode } from "../../formats/decode.js";
+import { textIn } from "../../formats/documents/layers.js";
+import { readDocument } from "../../formats/documents/read-document.js";
+import { type FieldTally, tallyFor } from "../../formats/documents/records/field-tally.js";
 import type { TextFormat } from "../../formats/input-format.js";
-import { blocksOf } from "../../formats/text/blocks.js";
-import { RecordError, textRecords } from "../../formats/text/json-lines.js";
-import { bytesOf, type Input } from "./inputs.js";
+import { bytesOf, type Input, openInput, sourceOf } from "./inputs.js";
 import type { Piece } from "./splits.js";
 
 export interface OpenPiece {
@@ -22,39 +22,46 @@ export async function openPiece(
   encoding: string | undefined,
   warn: Warn,
 ): Promise<OpenPiece> {
-  const bytes = bytesOf(input, home, part?.range);
   // A later part cannot name its line, and the first has already said what there is to say.
   const warnOnce: Warn = part?.index ? (message) => warn(message.replace(/:\d+:/, ":")) : warn;
-  const source = { name: input.name, bytes, amongProse: input.amongProse };
+  const source = sourceOf(input, home, part?.range);
   return { input, home, part, source: await decode(source, part?.encoding ?? encoding, warnOnce) };
 }
 
 async function linesBefore({ input, home, part }: OpenPiece): Promise<number> {
+  if (!part?.range?.start) return 0;
   let lines = 0;
-  for await (const chunk of bytesOf(input, home, { start: 0, end: part?.range?.start ?? 0 }))
-    lines += countLineFeeds(chunk);
+  for await (const chunk of bytesOf(input, home, { start: 0, end: part.range.start })) lines += countLineFeeds(chunk);
   return lines;
 }
 
-/** The piece's running text in blocks; of JSON Lines, the text field of each record on a line of its own. */
+/** A part of a data set may lack the text field where another has it. The first part looks, and speaks for the file. */
+async function judgePart(
+  { input, home, part, source }: OpenPiece,
+  format: TextFormat,
+  tally: FieldTally,
+): Promise<void> {
+  if (!part?.range) {
+    if (!part?.index) tally.report(source);
+    return;
+  }
+  if (tally.foundNone && part.index === 0) {
+    const whole = tallyFor(format);
+    for await (const _ of readDocument(await openInput(input, home, part.encoding, () => {}), format, { tally: whole }))
+      if (!whole.foundNone) break;
+    if (whole.foundNone) throw whole.refusal(input.name);
+  }
+  tally.warn(`${input.name} (part ${part.index + 1} of ${part.of})`, source.warn);
+}
+
+/** The piece's prose, in blocks. */
 export async function* textOf(piece: OpenPiece, format: TextFormat): AsyncGenerator<Buffer> {
   const { part, source } = piece;
+  const tally = tallyFor(format);
   let index = 0;
-  let line = 1;
-  try {
-    for await (const block of blocksOf(source, format.type === "jsonl")) {
-      const ours = !part || part.range || index++ % part.of === part.index;
-      if (format.type === "text") {
-        if (ours) yield block;
-        continue;
-      }
-      if (ours) yield Buffer.from(Array.from(textRecords(block, format.field), (record) => record.text).join("\n"));
-      line += countLineFeeds(block);
-    }
-  } catch (error) {
-    if (!(error instanceof RecordError)) throw error;
-    throw new InputError(`${source.name}:${(await linesBefore(piece)) + line + error.line}: ${error.message}.`);
-  }
+  for await (const { prose } of readDocument(source, format, { tally, linesBefore: () => linesBefore(piece) }))
+    if (!part || part.range || index++ % part.of === part.index) yield textIn(prose, format.type);
+  await judgePart(piece, format, tally);
 }
 
 /** Says what the tokenizer passed over in this file, and clears its marks for the next. */

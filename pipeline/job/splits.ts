@@ -1,8 +1,9 @@
 import { GROUPS } from "../../core/anagram/anagram-key.js";
-import { abandon, LINE_FEED } from "../../formats/bytes.js";
+import { endsInBreakMark } from "../../core/context/line-end.js";
+import { abandon, collect, LINE_FEED } from "../../formats/bytes.js";
 import type { DecodedSource } from "../../formats/decode.js";
 import { UTF8 } from "../../formats/encoding.js";
-import type { InputFormat, TextFormat } from "../../formats/input-format.js";
+import { type InputFormat, isList, type TextFormat } from "../../formats/input-format.js";
 import type { ByteRange } from "../../storage/object-store.js";
 import { bytesOf, type Input, openInput } from "./inputs.js";
 
@@ -29,21 +30,21 @@ const PACKING_RATIO = 2.5;
 const MOST_SHARERS = 8;
 const SURVEYED_BYTES = 1 << 20;
 const LONGEST_SOUGHT_LINE = 1 << 20;
+/** Enough of a line to show whether it ends in half a word. */
+const LINE_TAIL = 8;
 const SHARD_BYTES = { list: 1.25 * 2 ** 20, text: 24 * 2 ** 20 };
 
-/** The start of the next line. Text that has none nearby is cut at a space. */
+/** The start of a later line, that parts no broken word. Text that has no line end nearby is cut at a space. */
 async function cutAfter(input: Input, home: string, offset: number, format: TextFormat): Promise<number> {
-  let position = offset;
-  let space = -1;
-  for (let end = offset; end < input.size; ) {
-    const range = { start: end, end: Math.min(input.size, end + LONGEST_SOUGHT_LINE) };
-    for await (const chunk of bytesOf(input, home, range)) {
-      if (chunk.includes(LINE_FEED)) return position + chunk.indexOf(LINE_FEED) + 1;
-      if (space < 0 && chunk.includes(" ")) space = position + chunk.indexOf(" ");
-      position += chunk.length;
-    }
-    if (format.type === "text" && space >= 0) return space + 1;
-    end = range.end;
+  for (let start = offset; start < input.size; start += LONGEST_SOUGHT_LINE) {
+    const bytes = await collect(
+      bytesOf(input, home, { start, end: Math.min(input.size, start + LONGEST_SOUGHT_LINE) }),
+    );
+    const first = bytes.indexOf(LINE_FEED);
+    for (let at = first; at >= 0; at = bytes.indexOf(LINE_FEED, at + 1))
+      if (format.type !== "text" || (at >= LINE_TAIL && !endsInBreakMark(bytes, at + 1))) return start + at + 1;
+    if (first >= 0) return start + first + 1;
+    if (format.type === "text" && bytes.includes(" ")) return start + bytes.indexOf(" ") + 1;
   }
   return input.size;
 }
@@ -105,9 +106,10 @@ export async function surveyInputs(
       if (source) await abandon(source.bytes);
       const format = source && isText ? formatOf(source) : undefined;
       if (source?.packaging.compression) bytes *= PACKING_RATIO;
-      isText = format?.type === "text" || format?.type === "jsonl";
-      if (source && isText && bytes > splitBytes)
-        parts = await partsOf(input, home, source, format as TextFormat, Math.ceil(bytes / splitBytes));
+      isText = format !== undefined && !isList(format);
+      // Other documents can only be parsed from their start.
+      if (source && (format?.type === "text" || format?.type === "jsonl") && bytes > splitBytes)
+        parts = await partsOf(input, home, source, format, Math.ceil(bytes / splitBytes));
     }
     // A list costs more than text of its size, so it fills a task sooner.
     const load = isText ? bytes : bytes * 4;

@@ -2,9 +2,7 @@ import { fileURLToPath } from "node:url";
 import { InputError } from "../../core/input-error.js";
 import { type Judge, timesSeen } from "../../core/judge/judge.js";
 import { folded } from "../../core/words.js";
-import { collect, streamOf } from "../../formats/bytes.js";
-import { decode } from "../../formats/decode.js";
-import { UTF8 } from "../../formats/encoding.js";
+import { editString } from "../../formats/text/edit-string.js";
 import { parseOptions } from "../options.js";
 import type { Decision } from "../run/decisions.js";
 import { type Explain, type Explanation, loadExplainer } from "../run/explain.js";
@@ -12,7 +10,6 @@ import { judgesFor } from "../run/model.js";
 import { ReviewedRun } from "../run/reviewed-run.js";
 import type { Manifest, StoredFinding } from "../run/run-format.js";
 import { StoredRun } from "../run/stored-run.js";
-import { editFile } from "../text/edit-file.js";
 import { type Editing, type EditorSource, loadEditor } from "../text/editors.js";
 import { asWordError, type LookedUp, lookUpListed, suggestionFor, type WordError } from "./look-up.js";
 import {
@@ -123,19 +120,9 @@ export class OpenRun implements Run {
   private async edit(text: string, editing: Editing, { format, textField }: ApplyTextOptions): Promise<EditedText> {
     checkText(text, "text");
     const editorFor = await this.editor(editing.type);
-    const changes: EditedText["changes"] = [];
-    const edited = await collect(
-      editFile({
-        source: await decode({ name: "text", bytes: streamOf(text) }, UTF8, () => {}),
-        editor: editorFor(editing.type === "correct" ? editing : {}),
-        options: { inputFormat: format ?? "text", textField },
-        counts: { corrected: 0, flagged: 0 },
-        onChanges: async (found) => {
-          for (const { file: _, outputOffset: __, ...change } of found) changes.push(change);
-        },
-      }),
-    );
-    return { text: edited.toString(), changes };
+    const editor = editorFor(editing.type === "correct" ? editing : {});
+    const edited = await editString(text, editor, { inputFormat: format, textField });
+    return { text: edited.text, changes: edited.changes.map(({ file: _, outputOffset: __, ...change }) => change) };
   }
 }
 

@@ -2,6 +2,7 @@ import { WordTally } from "../../core/collections/word-tally.js";
 import { InputError } from "../../core/input-error.js";
 import type { CountedWord } from "../../core/words.js";
 import type { Warn } from "../../formats/bytes.js";
+import { type FormatCounts, totalFormats } from "../../formats/documents/document-format.js";
 import { textFormatOf } from "../../formats/input-format.js";
 import type { Input } from "../job/inputs.js";
 import { range } from "../job/job.js";
@@ -19,7 +20,7 @@ export function countWords(
   options: ReadingOptions,
   threads: number,
   warn: Warn,
-): Promise<CountedWord[]> {
+): Promise<{ words: CountedWord[]; formats: FormatCounts }> {
   return LocalInputs.with(async (local) => {
     const inputs = await local.readable(paths, options, warn);
     const { splits } = await surveyInputs(inputs, "", options.encoding, (source) => textFormatOf(source, options));
@@ -29,6 +30,7 @@ export function countWords(
     );
     const totals = new WordTally();
     const warnings = new Set<string>();
+    const formats: FormatCounts[] = [];
     try {
       // Neighbouring splits share a task, whose tokenizer then knows most of their words already.
       const share = Math.min(MOST_SPLITS_PER_TASK, Math.ceil(splits.length / threads));
@@ -40,6 +42,7 @@ export function countWords(
       }));
       for await (const counted of inOrder(tasks, 2 * threads, (task) => pool.run("count", task))) {
         for (const warning of counted.warnings) warnings.add(warning);
+        formats.push(counted.formats);
         for (const batch of counted.batches) {
           const words = batch.words.split("\n");
           for (let i = 0; i < batch.counts.length; i++) totals.add(words[i], batch.counts[i]);
@@ -51,6 +54,6 @@ export function countWords(
     for (const warning of warnings) warn(warning);
     if (totals.words.length === 0)
       throw new InputError(`${inputs[0].name}: found no words to count. Give text in a script that spaces its words.`);
-    return totals.sortedRows();
+    return { words: totals.sortedRows(), formats: totalFormats(formats) };
   });
 }

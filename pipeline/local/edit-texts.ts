@@ -5,6 +5,7 @@ import { loadArchiveFormat } from "../../formats/containers/archive.js";
 import { packed } from "../../formats/containers/compression.js";
 import type { NewMember } from "../../formats/containers/member.js";
 import { decode } from "../../formats/decode.js";
+import type { FormatCounts } from "../../formats/documents/document-format.js";
 import { jsonLines } from "../../formats/error-list.js";
 import { systemPath } from "../../formats/file-names.js";
 import type { LoggedChange } from "../../formats/text/rewrite.js";
@@ -41,7 +42,7 @@ async function asMember(local: LocalInputs, path: string, bytes: Bytes): Promise
 }
 
 /** `ciccl apply` and `ciccl correct`. */
-export function editTexts(edit: TextEdit): Promise<EditCounts> {
+export function editTexts(edit: TextEdit): Promise<EditCounts & { formats: FormatCounts }> {
   const { texts, editing, reading, inPlace, warn } = edit;
   return LocalInputs.with(async (local) => {
     const outputs = { ...edit, check: editing.type === "correct" && editing.check };
@@ -58,6 +59,7 @@ export function editTexts(edit: TextEdit): Promise<EditCounts> {
     const options = { ...reading, ...(editing.type === "correct" ? editing : {}) };
     const editor = (await loadEditor(run, editing.type))(options);
     const counts = { corrected: 0, flagged: 0 };
+    const formats: FormatCounts = {};
     const members: NewMember[] = [];
     const log = edit.log ? await open(systemPath(edit.log), "w") : undefined;
     const onChanges = async (changes: LoggedChange[]): Promise<void> =>
@@ -68,7 +70,7 @@ export function editTexts(edit: TextEdit): Promise<EditCounts> {
           ? decode({ name: input.name, bytes: process.stdin }, reading.encoding, warn)
           : openInput(input, "", reading.encoding, warn));
         const before = counts.corrected;
-        const bytes = packed(editFile({ source, editor, options, counts, onChanges }), compression);
+        const bytes = packed(editFile({ source, editor, options, counts, formats, onChanges }), compression);
         if (!path) await edit.toStdout(bytes);
         else if (archive) members.push(await asMember(local, path, bytes));
         else await writeWhole(path, bytes, inPlace ? { isChanged: () => counts.corrected > before } : undefined);
@@ -81,6 +83,6 @@ export function editTexts(edit: TextEdit): Promise<EditCounts> {
         archive.path,
         packed((await loadArchiveFormat(archive.type)).write(members), archive.compression),
       );
-    return counts;
+    return { ...counts, formats };
   });
 }

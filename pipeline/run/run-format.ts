@@ -1,6 +1,7 @@
 import type { Thresholds } from "../../core/correct/corrector.js";
 import type { Finding, Patterns } from "../../core/judge/judge.js";
 import type { Histogram } from "../../core/lexicon/histogram.js";
+import type { FormatCounts } from "../../formats/documents/document-format.js";
 import type { Digest } from "../../storage/objects.js";
 import type { Role } from "../job/inputs.js";
 import type { CleanOptions } from "../options.js";
@@ -54,6 +55,8 @@ export interface Manifest {
   /** The name of the file or folder that was cleaned, and how many of its files are text. Format 1 has neither. */
   corpus?: string;
   texts?: number;
+  /** How many inputs were read as what. Format 1 does not say. */
+  formats?: FormatCounts;
   options: CleanOptions;
   inputs: ({ name: string; role: Role } & Digest)[];
   outputs: Record<string, Digest>;

@@ -1,7 +1,8 @@
 import { TextCounter } from "../../core/context/text-counter.js";
 import { InputError, isInputError } from "../../core/input-error.js";
 import { abandon, type Bytes } from "../../formats/bytes.js";
-import { formatOf, isEmpty, type TextFormat } from "../../formats/input-format.js";
+import { countFormat, type FormatCounts } from "../../formats/documents/document-format.js";
+import { formatOf, isEmpty, isList, type TextFormat } from "../../formats/input-format.js";
 import { readList } from "../../formats/list/read-list.js";
 import { type KnownError, readKnownErrors, readWords } from "../../formats/word-files.js";
 import { putParts, sha256Of } from "../../storage/objects.js";
@@ -18,6 +19,8 @@ export interface CountResult {
   known: KnownError[];
   /** The pieces that held running text. */
   texts: Piece[];
+  /** What the inputs that start in this split were read as. */
+  formats: FormatCounts;
 }
 
 const MOST_HELD_ROWS = 1_000_000;
@@ -27,7 +30,7 @@ export const spillKey = (prefix: string, split: number, spill: number): string =
 
 /** Reads one split, and writes its counts out by shard whenever memory fills. */
 class SplitCounter {
-  readonly result: CountResult = { spills: 0, hashes: [], known: [], texts: [] };
+  readonly result: CountResult = { spills: 0, hashes: [], known: [], texts: [], formats: {} };
   private batches: ShardBatches;
   private readonly full: ShardBatches[] = [];
   private text: TextCounter | undefined;
@@ -92,7 +95,8 @@ class SplitCounter {
     }
     const options = role === "input" ? job.options : { decimalMark: job.options.decimalMark };
     const format = piece.part?.format ?? formatOf(source, options);
-    if (format.type === "delimited-list" || format.type === "json-list") {
+    if (role === "input" && !piece.part?.index) countFormat(this.result.formats, isList(format) ? "list" : format.type);
+    if (isList(format)) {
       return readList(source, options, (word, count) => this.addRow(word, count), warn);
     }
     if (role === "input")

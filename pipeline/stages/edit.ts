@@ -1,5 +1,6 @@
 import { PassThrough } from "node:stream";
 import { packed } from "../../formats/containers/compression.js";
+import { type FormatCounts, totalFormats } from "../../formats/documents/document-format.js";
 import { jsonLines } from "../../formats/error-list.js";
 import type { LoggedChange } from "../../formats/text/rewrite.js";
 import { type Digest, putJson, putWithDigest } from "../../storage/objects.js";
@@ -16,6 +17,7 @@ import { type EditorSource, loadEditor } from "../text/editors.js";
 interface EditResult {
   outputs: [string, Digest][];
   counts: EditCounts;
+  formats: FormatCounts;
 }
 
 const editors = new Recent<EditorSource>(1);
@@ -26,7 +28,7 @@ async function editInput({ store, prefix, job, warn }: Task<EditJob>, input: Inp
     loadEditor(await StoredRun.open(store.location, job.run), job.editing.type, job.decisions),
   );
   const source = await openInput(input, store.location, options.encoding, warn);
-  const edit = { source, editor: editorFor(options), options, counts: result.counts };
+  const edit = { source, editor: editorFor(options), options, counts: result.counts, formats: result.formats };
   const put = async (file: string, bytes: AsyncIterable<Buffer>): Promise<[string, Digest]> => [
     file,
     await putWithDigest(store, resultPrefix(prefix) + file, bytes),
@@ -56,7 +58,7 @@ async function editInput({ store, prefix, job, warn }: Task<EditJob>, input: Inp
 }
 
 export async function edit(task: Task<EditJob>): Promise<EditResult> {
-  const result: EditResult = { outputs: [], counts: { corrected: 0, flagged: 0 } };
+  const result: EditResult = { outputs: [], counts: { corrected: 0, flagged: 0 }, formats: {} };
   for (const input of task.job.groups[task.index]) await editInput(task, input, result);
   return result;
 }
@@ -68,6 +70,7 @@ export async function gather({ store, prefix, job }: Task<EditJob>): Promise<nul
     formatVersion: FORMAT_VERSION,
     outputs: Object.fromEntries(records.flatMap(({ result }) => result.outputs)),
     counts: { corrected: total("corrected"), flagged: total("flagged") },
+    formats: totalFormats(records.map(({ result }) => result.formats)),
     warnings: [...(job.notes ?? []), ...records.flatMap(({ warnings }) => warnings)],
   };
   await putJson(store, resultPrefix(prefix) + SUMMARY, summary);

@@ -5,6 +5,7 @@ import { commonestConfusions } from "../../core/judge/confusions.js";
 import { sizeOf } from "../../core/lexicon/histogram.js";
 import { type Bytes, batched, streamOf } from "../../formats/bytes.js";
 import { type Rows, readCountedWords } from "../../formats/counted-words.js";
+import { totalFormats } from "../../formats/documents/document-format.js";
 import { type Digest, putJson, putWithDigest, readInRanges } from "../../storage/objects.js";
 import { type CleanJob, range, resultPrefix, type Task, workKey } from "../job/job.js";
 import { recordsOf, type TaskRecord } from "../job/task-records.js";
@@ -87,6 +88,7 @@ function manifestOf(
     formatVersion: FORMAT_VERSION,
     corpus: corpusName(job.inputs),
     texts: new Set(records.count.flatMap(({ result }) => result.texts.map(({ input }) => input))).size,
+    formats: totalFormats(records.count.map(({ result }) => result.formats)),
     options: job.options,
     inputs: job.inputs.map(({ name, role, size }, input) => ({
       name,

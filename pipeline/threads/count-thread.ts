@@ -1,4 +1,5 @@
 import { TextCounter } from "../../core/context/text-counter.js";
+import { countFormat, type FormatCounts } from "../../formats/documents/document-format.js";
 import { textFormatOf } from "../../formats/input-format.js";
 import type { Input } from "../job/inputs.js";
 import { openPiece, textOf, warnOfSkippedText } from "../job/read-piece.js";
@@ -10,12 +11,13 @@ interface Counted {
   /** Each batch's words are one string, a word a line. */
   batches: { words: string; counts: Float64Array }[];
   warnings: string[];
+  formats: FormatCounts;
 }
 
 export const count = onThread(
   async ({ pieces, options }: { pieces: [Input, Piece][]; options: ReadingOptions }): Promise<Counted> => {
     const counter = new TextCounter(false);
-    const result: Counted = { batches: [], warnings: [] };
+    const result: Counted = { batches: [], warnings: [], formats: {} };
     const warn = (warning: string): number => result.warnings.push(warning);
     const take = (): void => {
       const { words, counts } = counter.take();
@@ -23,7 +25,9 @@ export const count = onThread(
     };
     for (const [input, piece] of pieces) {
       const open = await openPiece(input, "", piece, options.encoding, warn);
-      for await (const block of textOf(open, piece.part?.format ?? textFormatOf(open.source, options))) {
+      const format = piece.part?.format ?? textFormatOf(open.source, options);
+      if (!piece.part?.index) countFormat(result.formats, format.type);
+      for await (const block of textOf(open, format)) {
         counter.add(block);
         if (counter.isFull) take();
       }

@@ -35,9 +35,15 @@ test("warns of a script without spaces", async () => {
   });
 });
 
-test("names the fields of a record that lacks the text", async () => {
+test("counts the records that lack the text, and says what it read", async () => {
   expect(await ciccl(["count", "-"], { stdin: '{"text": "one"}\n{"text": null}\n{"body": "two"}\n' })).toMatchObject({
-    code: 2,
-    stderr: expect.stringMatching(/stdin:3: .*--text-field.*"body"/),
+    stdout: "one\t1\n",
+    stderr: expect.stringMatching(/passed over 1 of 3 records[\s\S]*Read 1 file as JSON Lines/),
   });
+});
+
+test("takes --text-field several times", async () => {
+  const stdin = '{"title": "one", "id": "x", "turns": [{"say": "two"}]}\n';
+  const { stdout } = await cicclOk(["count", "-", "--text-field", "title", "--text-field", "turns.say"], { stdin });
+  expect(stdout).toBe("one\t1\ntwo\t1\n");
 });

@@ -15,12 +15,10 @@ test.each([
     "numbered verses",
     "1\tIn the morning the river was high and brown.\n2\tNobody could cross it until the rain had stopped.\n",
   ],
-  ["subtitles", "1\n00:00:01,000 --> 00:00:02,000\nWho is there?\n\n2\n00:00:03,000 --> 00:00:04,500\nOnly me.\n"],
   ["a chapter heading", "Chapter 1\n\nIt was late, and nobody came.\n"],
   ["one word a line", "one\ntwo\nthree\n"],
   ["a bracket at the start", "[Music] and then she spoke.\n"],
   ["a brace at the start", "{laughs} and then she spoke.\n"],
-  ["HTML", "<!doctype html>\n<p>It was late.</p>\n"],
 ])("takes %s for text", async (_, content) => {
   expect(await typeOf(content)).toBe("text");
 });

@@ -50,6 +50,10 @@ const edited = z.object({
       kind: z.string(),
       confidence: z.number().nullable(),
       suggestions: z.array(z.string()),
+      text: z.string().optional().describe("the words as they were read, where `original` is not just that"),
+      record: z.int().optional().describe("in a data set, from 1"),
+      repeat: z.literal(true).optional().describe("the same correction is also listed at an earlier place"),
+      reason: z.string().optional().describe("why a correction was only flagged"),
     }),
   ),
 });
