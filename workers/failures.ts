@@ -1,4 +1,4 @@
-import type { Job } from "bullmq";
+import { DelayedError, type Job } from "bullmq";
 import { codeOf, isInputError } from "../core/input-error.js";
 import { describeFailure } from "../pipeline/failure.js";
 import { INPUT_CHANGED } from "../pipeline/job/inputs.js";
@@ -7,6 +7,18 @@ import { endAttempt } from "./endings.js";
 import { restartRebuild } from "./job-control.js";
 import { isDamage } from "./records/damage.js";
 import type { Attempt } from "./records/jobs.js";
+
+const STORE_DOWN_WAIT_MS = 3000;
+
+/** While the whole store is away no task is at fault, so it waits at no cost to its tries, however long that is. */
+async function waitIfStoreIsDown(backend: Backend, queued: Job<Attempt>): Promise<void> {
+  try {
+    await backend.pingStore();
+  } catch {
+    await queued.moveToDelayed(Date.now() + STORE_DOWN_WAIT_MS, queued.token);
+    throw new DelayedError();
+  }
+}
 
 /**
  * Throws the error again, for the queue to retry, unless no retry can help or is left: then it ends the job.
@@ -24,6 +36,7 @@ export async function retryOrFail(
   const changed = codeOf(error) === INPUT_CHANGED;
   if (changed && (await restartRebuild(backend, queued.data))) return;
   const final = isInputError(error) || isDamage(error);
+  if (!final) await waitIfStoreIsDown(backend, queued);
   if (!final && tries < (queued.opts.attempts ?? 1)) throw error;
   const reason = final ? cause : `${doing} failed ${tries === 1 ? "once" : `${tries} times`}: ${cause}`;
   await endAttempt(backend, queued.data, { state: "failed", error: reason, badInput: isInputError(error) && !changed });

@@ -9,7 +9,7 @@ import { DEFAULT_PORT } from "./remote.js";
 const ENVIRONMENT = `
 Environment:
   CICCL_STORE      a folder or s3://bucket/prefix (default: ./ciccl-data)
-  CICCL_REDIS_URL  the Redis that servers and workers share
+  CICCL_REDIS_URL  the Redis that servers and workers share, or its Sentinels
   CICCL_TOKEN      guards the API; needed on any address but loopback
   CICCL_LOG_LEVEL  debug, info, warn or error
 `;

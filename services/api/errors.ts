@@ -59,6 +59,7 @@ function answerTo(error: FastifyError): [number, string] {
 export function sendError(error: FastifyError, request: FastifyRequest, reply: FastifyReply): void {
   const [status, message] = answerTo(error);
   if (status === 500 && !request.raw.socket.destroyed) request.log.error({ err: error }, "request failed");
+  if (error.name === "S3Error") request.log.error({ error: message }, "the store failed");
   if (status === 503) reply.header("retry-after", 2);
   // A download may have set these before it failed.
   for (const header of ["content-encoding", "content-disposition", "content-length", "etag"])

@@ -12,6 +12,7 @@ import { cleanInto, resultIn } from "../support/runs.js";
 import { BUCKET } from "../support/s3.js";
 import { type S3Proxy, startS3Proxy } from "../support/s3-proxy.js";
 import { endWithTest, eventually, startServer, startWorker, type TestServer } from "../support/services.js";
+import { SMALL_LIST } from "../support/small-list.js";
 
 const scratch = scratchFolder();
 const { text } = madeUpCorpus({ stems: 600, tokens: 40_000 });
@@ -96,6 +97,45 @@ test("a rebuild whose source is overwritten starts again, and publishes one vers
   await expectLocalBytes(server, "lexicon", "moving");
   await eventually(async () => expect(await leftovers()).toEqual([]));
   expect(await store.folders("lexicons/moving/builds/")).toHaveLength(1);
+});
+
+test("an outage of the store costs a task none of its tries, and the API says 503", async () => {
+  const { server, proxy, env } = await deploy({}, "0");
+  const worker = await startWorker(env, "--attempts", "1");
+  const down = new Promise<void>((resolve) => {
+    proxy.faultFor = ({ method, url = "" }) => {
+      if (method !== "PUT" || !url.includes("done/profile-")) return undefined;
+      proxy.faultFor = () => "error";
+      resolve();
+      return "error";
+    };
+  });
+  const id = await server.submit(JOB);
+  await down;
+  expect([(await server.request("/readyz")).status, (await server.api("GET", "/jobs")).status]).toEqual([503, 503]);
+  await eventually(() => expect(worker.logged("task failed").length).toBeGreaterThanOrEqual(3));
+  proxy.faultFor = () => undefined;
+  expect(await server.ended(id)).toMatchObject({ state: "finished" });
+  await expectLocalBytes(server, "jobs", id);
+});
+
+test("a job and a rebuild finish although nothing can be deleted, and are cleared up later", async () => {
+  const { server, proxy, leftovers } = await deploy();
+  const options = { method: "paper" };
+  await server.upload("news/small.tsv", SMALL_LIST);
+  await server.api("POST", "/lexicons", { name: "news", keepVersions: 1, options });
+  proxy.faultFor = ({ method, url = "" }) => (method === "DELETE" || /[?&]delete\b/.test(url) ? "error" : undefined);
+  const job = await server.submit({ inputs: ["news"], options });
+  for (const version of [1, 2]) {
+    const { body } = await server.api("POST", "/lexicons/news/rebuild", { force: true });
+    expect(await server.ended(body.job.id)).toMatchObject({ state: "finished", version });
+  }
+  expect(await server.ended(job)).toMatchObject({ state: "finished" });
+  expect(await (await server.request("/metrics")).text()).toContain("\nciccl_jobs_unfinished 0\n");
+  expect(server.logged("could not clear up after a job")).not.toEqual([]);
+  proxy.faultFor = () => undefined;
+  await eventually(async () => expect(await leftovers()).toEqual([]));
+  expect((await server.get("/lexicons/news/versions")).versions).toMatchObject([{ version: 2 }]);
 });
 
 test("sixty clients that stop reading hold up no one, and may read on", async () => {

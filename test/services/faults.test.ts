@@ -184,26 +184,6 @@ test("a task that always fails ends its job, other jobs go on, and a retry finis
   await expectLocalBytes(server, doomed);
 });
 
-test("a job and a rebuild finish although nothing can be deleted, and are cleared up later", async () => {
-  const { env, server, leftovers } = await deploy();
-  const settings = { options: { method: "paper" } };
-  await server.upload("news/small.tsv", SMALL_LIST);
-  await server.api("POST", "/lexicons", { name: "news", keepVersions: 1, ...settings });
-  s3.faults.failing = (method, url) => method === "DELETE" || /[?&]delete\b/.test(url);
-  const worker = await startWorker(env);
-  const job = await server.submit({ inputs: ["news"], ...settings });
-  for (const version of [1, 2]) {
-    const { body } = await server.api("POST", "/lexicons/news/rebuild", { force: true });
-    expect(await server.ended(body.job.id)).toMatchObject({ state: "finished", version });
-  }
-  expect(await server.ended(job)).toMatchObject({ state: "finished" });
-  expect(await (await server.request("/metrics")).text()).toContain("\nciccl_jobs_unfinished 0\n");
-  expect(worker.logged("could not clear up after a job")).not.toEqual([]);
-  s3.faults.failing = () => false;
-  await eventually(async () => expect(await leftovers()).toEqual([]));
-  expect((await server.get("/lexicons/news/versions")).versions).toMatchObject([{ version: 2 }]);
-});
-
 test("a small job does not wait for all of a large one", async () => {
   const { env, server } = await deploy();
   const worker = await startWorker(env);
