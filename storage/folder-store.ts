@@ -1,7 +1,8 @@
 import { randomUUID } from "node:crypto";
-import type { Stats } from "node:fs";
+import { closeSync, fstatSync, open as openWithCallback, read, type Stats } from "node:fs";
 import { lstat, open, readdir, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
+import { promisify } from "node:util";
 import { codeOf } from "../core/input-error.js";
 import type { Bytes } from "../formats/bytes.js";
 import { nameOfBytes, systemPath } from "../formats/file-names.js";
@@ -17,6 +18,9 @@ import { pathInFolder } from "./paths.js";
 
 const UNFINISHED = ".ciccl-writing-";
 const CHUNK = 1 << 20;
+
+const openDescriptor = promisify(openWithCallback);
+const readDescriptor = promisify(read);
 
 const isMissing = (error: unknown): boolean => codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR";
 
@@ -74,23 +78,27 @@ export class FolderStore implements ObjectStore {
 
   async *read(key: string, range?: ByteRange, version?: string): AsyncGenerator<Buffer> {
     if (range && range.end <= range.start) return;
-    const file = await unlessMissing(open(systemPath(this.pathOf(key))));
-    if (!file) throw new MissingObjectError(this.location, key);
-    const check = async (): Promise<void> => {
-      if (version !== undefined && !hasBytesOf(version, await file.stat()))
-        throw new ChangedObjectError(this.location, key);
+    const file = await unlessMissing(openDescriptor(systemPath(this.pathOf(key)), "r"));
+    if (file === undefined) throw new MissingObjectError(this.location, key);
+    const checked = (): Stats => {
+      const stats = fstatSync(file);
+      if (stats.isDirectory()) throw new MissingObjectError(this.location, key);
+      if (version !== undefined && !hasBytesOf(version, stats)) throw new ChangedObjectError(this.location, key);
+      return stats;
     };
+    // A stream with its full-size buffers would cost a small file several times its reading.
     try {
-      const settings = { start: range?.start, end: range && range.end - 1, highWaterMark: CHUNK, autoClose: false };
-      for await (const chunk of file.createReadStream(settings)) {
-        await check();
-        yield chunk;
+      const end = Math.min(checked().size, range?.end ?? Number.POSITIVE_INFINITY);
+      for (let at = range?.start ?? 0; at < end; ) {
+        const chunk = Buffer.allocUnsafeSlow(Math.min(CHUNK, end - at));
+        const { bytesRead } = await readDescriptor(file, chunk, 0, chunk.length, at);
+        checked();
+        if (bytesRead === 0) return;
+        at += bytesRead;
+        yield chunk.subarray(0, bytesRead);
       }
-      await check();
-    } catch (error) {
-      throw codeOf(error) === "EISDIR" ? new MissingObjectError(this.location, key) : error;
     } finally {
-      await file.close();
+      closeSync(file);
     }
   }
 

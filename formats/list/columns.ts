@@ -1,7 +1,7 @@
 import { InputError } from "../../core/input-error.js";
 import { looksNumeric, parseNumber } from "./counts.js";
 import { checkUnreadColumn, isSecondWordName, pairsRefusal } from "./second-word.js";
-import { areYears, isYearName } from "./years.js";
+import { isYear, isYearName } from "./years.js";
 
 /** Headers only settle a choice between columns; a header in another language is skipped all the same. */
 const COUNT_NAME =
@@ -71,9 +71,11 @@ export function checkOtherColumns({ name, header, rows }: Sample, wordColumn: nu
 function yearColumnOf({ name, header, rows }: Sample, wordColumn: number, numeric: number[]): number | undefined {
   const titled = numeric.find((column) => header && isYearName(header[column]));
   if (titled !== undefined || header?.some(isCountName)) return titled;
-  const column = numeric.find((each) => areYears(rows.map((row) => row[each])));
-  if (column === undefined) return undefined;
   const wordsRepeat = new Set(rows.map((row) => row[wordColumn])).size < rows.length;
+  // A total or a damaged row must not make counts of the years.
+  const needed = rows.length * (wordsRepeat ? 0.75 : 1);
+  const column = numeric.find((each) => rows.filter((row) => isYear(row[each])).length >= needed);
+  if (column === undefined) return undefined;
   if (numeric.length > 1 && wordsRepeat) return column;
   if (numeric.at(-1) === column && !(wordsRepeat && rows.length >= FEWEST_YEARS)) return undefined;
   throw new InputError(`${name}: column ${column + 1} may hold years or counts. Name the counts with --count-column.`);

@@ -36,7 +36,9 @@ function namedHeaderAt(top: Top): number {
 export function headerOf(top: Top): string[] | undefined {
   const named = namedHeaderAt(top);
   const line = named >= 0 ? top.preamble[named] : top.preamble.findLast((each) => !isBlank(each));
-  return line === undefined ? undefined : titlesIn(line, top);
+  const titles = line === undefined ? undefined : titlesIn(line, top);
+  // A spreadsheet pads a title to the table's width.
+  return titles?.slice(1).some((title) => title.trim() !== "") ? titles : undefined;
 }
 
 /** A first row with a damaged count would otherwise pass for a header or a title. */

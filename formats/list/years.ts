@@ -1,10 +1,15 @@
-const YEAR = /^(1[4-9]|20)\d\d$/;
+import { parseNumber } from "./counts.js";
+
 const YEAR_NAME = /^(year|yr|decade|jaar|jahr|année|año|anno|ano|год)$/i;
 /** Google Books' third version has a row to a word, with `year,count,volumes` for each year. */
 const ROW_OF_YEARS = /^[^\t]+\t\d{4},\d+,\d+(\t|$)/;
 
 export const isYearName = (name: string): boolean => YEAR_NAME.test(name.trim());
-export const areYears = (values: string[]): boolean => values.every((value) => YEAR.test(value.trim()));
+
+export function isYear(field: string): boolean {
+  const value = parseNumber(field.trim());
+  return value >= 1400 && value < 2100;
+}
 
 export const isRowOfYears = (line: string): boolean => ROW_OF_YEARS.test(line);
 

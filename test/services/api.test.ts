@@ -2,10 +2,11 @@ import { existsSync } from "node:fs";
 import { get } from "node:http";
 import { gzipSync } from "node:zlib";
 import { beforeAll, describe, expect, test } from "vitest";
+import { archiveOf, JPEG } from "../support/archives.js";
 import { ciccl, cicclOk } from "../support/cli.js";
 import { madeUpCorpus } from "../support/corpus.js";
 import { scratchFolder } from "../support/files.js";
-import { cleanInto, filesIn, resultIn } from "../support/runs.js";
+import { cleanInto, filesIn, readRun, resultIn } from "../support/runs.js";
 import { endWithTest, eventually, startServer, type TestServer } from "../support/services.js";
 import { SMALL_CORRECTIONS, SMALL_LIST } from "../support/small-list.js";
 
@@ -32,17 +33,22 @@ describe("jobs", () => {
     const { text } = madeUpCorpus({ tokens: 200_000 });
     scratch.write("corpus/a b#.txt", text.slice(0, 100_000));
     scratch.write("corpus/deep/é.txt.gz", gzipSync(text.slice(100_000)));
+    scratch.write("corpus/more.zip", await archiveOf("zip", { "b.txt": text.slice(0, 20_000), "b.jpg": JPEG }));
+    scratch.write("corpus/left.out", "not to be read");
     scratch.write("keep.txt", "anything\n");
-    const args = ["corpus", "--keep", "keep.txt", "--min-confidence", "0.7"];
+    const corpus = ["corpus", "--exclude", "*.out"];
+    const args = [...corpus, "--keep", "keep.txt", "--min-confidence", "0.7"];
     const local = await cleanInto(scratch.path("local"), args, { cwd });
     const job = (await server.cicclOk(["submit", ...args, "--out", "queued"], { cwd })).stdout.trim();
     expect(resultIn(scratch.path("queued"))).toEqual(resultIn(local.folder));
+    expect(readRun(scratch.path("queued")).manifest.warnings).toContainEqual(expect.stringMatching(/1 image/));
 
     for (const type of ["apply", "correct"]) {
-      await server.cicclOk(["submit", "corpus", "--type", type, "--job", job, "--out", `queued-${type}`], { cwd });
-      await cicclOk([type, "corpus", "--run", "local", "--out", `local-${type}`], { cwd });
+      await server.cicclOk(["submit", ...corpus, "--type", type, "--job", job, "--out", `queued-${type}`], { cwd });
+      await cicclOk([type, ...corpus, "--run", "local", "--out", `local-${type}`], { cwd });
       const edited = filesIn(scratch.path(`local-${type}`));
-      expect(edited).not.toEqual(filesIn(scratch.path("corpus")));
+      expect(Object.keys(edited).sort()).toEqual(["a b#.txt", "deep/é.txt.gz", "more.zip/b.txt"]);
+      expect(edited["a b#.txt"]).not.toBe(filesIn(scratch.path("corpus"))["a b#.txt"]);
       expect(filesIn(scratch.path(`queued-${type}/text/corpus`))).toEqual(edited);
       const { body } = await server.api("POST", `/jobs/${job}/${type}`, { text: text.slice(0, 100_000) });
       expect(body.text).toBe(edited["a b#.txt"]);

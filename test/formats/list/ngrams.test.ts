@@ -17,6 +17,8 @@ describe("rows by year", () => {
     ["Google Books 2020", "house\t1990,200,90\t1991,210,95\ngarden\t1990,2500,40\n"],
     ["a header", `ngram,year,match_count,volume_count\n${ROWS.replaceAll("\t", ",")}`],
     ["a header in another language", `sana\tvuosi\tmäärä\tkirjat\n${ROWS}`],
+    ["a padded title", `Report\t\t\t\n${ROWS}`],
+    ["years written as 1990.0", ROWS.replace(/199\d/g, "$&.0")],
     ["the year first", "1990 house 200\n1991 house 210\n1990 garden 2500\n"],
   ])("sums the counts of %s", async (_, content) => {
     expect(await sums(content)).toMatchObject({ totals: { house: 410, garden: 2500 }, type: "delimited-list" });
