@@ -1,6 +1,7 @@
 import { InputError, quoted } from "../core/input-error.js";
 import { LIMITS } from "../core/limits.js";
 import { folded } from "../core/words.js";
+import { unpackedName } from "./containers/compression.js";
 import type { DecodedSource } from "./decode.js";
 import { isJson } from "./input-format.js";
 import { readJsonTokens } from "./json-tokens.js";
@@ -29,7 +30,7 @@ export async function readWords(source: DecodedSource, onWord: (word: string) =>
       if (token.name === "stringValue" || token.name === "keyValue") onWord(checked(source, token.value, line));
     });
   }
-  const hunspell = /\.dic(\.gz)?$/i.test(source.name);
+  const hunspell = /\.dic$/i.test(unpackedName(source.name));
   await readLines(source, (text, line) => {
     const entry = text
       .trim()

@@ -48,7 +48,7 @@ function addDefining(onLexicon: OnLexicon): void {
 
 function addSources(onLexicon: OnLexicon): void {
   onLexicon("add", "upload files to its first source", "corpus/")
-    .argument("<input...>", "lists, text or JSON Lines: files, folders, .gz, or - for standard input")
+    .argument("<input...>", "lists, text or JSON Lines: files, folders, archives, or - for standard input")
     .option("--replace", "overwrite stored files of the same names")
     .action(async (name: string, inputs: string[], { replace = false }: { replace?: boolean }, command: Command) => {
       const { client, server } = await connect(command);
