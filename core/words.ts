@@ -92,11 +92,3 @@ export function isInCapitals(word: string): boolean {
   const small = rest.filter((letter) => letter !== letter.toUpperCase()).length;
   return capitals > small && (capitals > 1 || first !== first.toLowerCase());
 }
-
-/** Gives a case-folded correction the capitalisation of the token that it replaces. */
-export function inCaseOf(original: string, correction: string): string {
-  if (isInCapitals(original)) return correction.toUpperCase();
-  const [first = ""] = original;
-  if (first === first.toLowerCase()) return correction;
-  return correction.replace(/\p{L}/u, (letter) => letter.toUpperCase());
-}

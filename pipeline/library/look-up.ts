@@ -2,10 +2,10 @@ import { distanceBetween } from "../../core/anagram/edit-distance.js";
 import { InputError, quoted } from "../../core/input-error.js";
 import type { Judge } from "../../core/judge/judge.js";
 import { LIMITS } from "../../core/limits.js";
-import { folded } from "../../core/words.js";
 import type { Decision } from "../run/decisions.js";
 import type { ReviewedRun } from "../run/reviewed-run.js";
 import type { StoredFinding } from "../run/run-format.js";
+import { wordIn } from "../run/usage.js";
 
 /** An error as programs are given it. */
 export type WordError = Omit<StoredFinding, "forms">;
@@ -26,7 +26,7 @@ export function asWordError({ forms: _, ...error }: StoredFinding): WordError {
 
 /** What the run's files say of a word. It needs no model. */
 export async function lookUpListed(run: ReviewedRun, given: string): Promise<LookedUp> {
-  const word = folded(given.trim());
+  const word = await wordIn(run.stored, given);
   if (word === "" || word.length > LIMITS.wordLength)
     throw new InputError(`${quoted(given)} is not a word. Name one word to look up.`);
   const { count } = await run.stored.type(word);
@@ -36,7 +36,7 @@ export async function lookUpListed(run: ReviewedRun, given: string): Promise<Loo
 
 /** Judges a word that the input lacks as if it had been seen once. */
 export async function suggestionFor(run: ReviewedRun, judge: Judge, given: string): Promise<WordError | null> {
-  const type = await run.stored.type(folded(given.trim()));
+  const type = await run.stored.type(await wordIn(run.stored, given));
   const found = run.verdictOn(type.word) === "reject" ? undefined : judge.judge({ ...type, count: 1 });
   if (!found) return null;
   // The nearest word may be an error itself.

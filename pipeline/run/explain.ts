@@ -1,10 +1,10 @@
 import { InputError, quoted } from "../../core/input-error.js";
 import { formatCount, type Judge, timesSeen } from "../../core/judge/judge.js";
 import { LIMITS } from "../../core/limits.js";
-import { folded } from "../../core/words.js";
 import { judgesFor } from "./model.js";
 import type { StoredFinding } from "./run-format.js";
 import type { StoredRun } from "./stored-run.js";
+import { wordIn } from "./usage.js";
 
 /** Why the run flagged a word or let it go. A word that it never saw is judged as if seen once. */
 export type Explain = (word: string) => Promise<Explanation>;
@@ -27,7 +27,7 @@ async function explainWord(
   findings: StoredFinding[],
   given: string,
 ): Promise<Explanation> {
-  const word = folded(given.trim());
+  const word = await wordIn(run, given);
   if (word === "" || word.length > LIMITS.wordLength)
     throw new InputError(`${quoted(given)} is not a word. Name one word to explain.`);
   const listed = await run.type(word);

@@ -32,8 +32,9 @@ export class ReviewedRun {
 
   /** The input's words with just these findings corrected. */
   lexicon(corrected: StoredFinding[], splitPhrases = false): Rows {
-    const undone = addMoves(new Map(), safeOf(this.original), { direction: -1 });
-    const moves = addMoves(undone, corrected, { splitPhrases });
+    const { formatVersion } = this.stored.manifest;
+    const undone = addMoves(new Map(), safeOf(this.original), { direction: -1, formatVersion });
+    const moves = addMoves(undone, corrected, { splitPhrases, formatVersion });
     return afterMoves(() => [readCountedWords(this.stored.read(FILES.lexicon))], moves);
   }
 

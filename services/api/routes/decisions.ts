@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { quoted } from "../../../core/input-error.js";
-import { folded } from "../../../core/words.js";
+import { folded, foldedInFormat1 } from "../../../core/words.js";
 import { streamOf } from "../../../formats/bytes.js";
 import { acceptance } from "../../../pipeline/review/decide.js";
 import { acceptedErrors, rejectedWords } from "../../../pipeline/run/decisions.js";
@@ -64,11 +64,15 @@ export function decisionRoutes(
     },
     async (request, reply) => {
       const { verdict, correction } = request.body;
-      const typo = folded(request.body.word);
       const { prefix, owner } = await findRun(store, nameOf(request));
       const log = await runs.log(owner);
-      const replaced = (await log.current()).find((each) => each.word === typo) ?? null;
-      const item = (await runs.reviewList(prefix)).find(typo);
+      const [list, current] = [await runs.reviewList(prefix), await log.current()];
+      // A run of format 1 lists some words under another key.
+      const formerKey = foldedInFormat1(request.body.word);
+      const isListed = list.find(formerKey) || current.some((each) => each.word === formerKey);
+      const typo = isListed ? formerKey : folded(request.body.word);
+      const replaced = current.find((each) => each.word === typo) ?? null;
+      const item = list.find(typo);
       if (!item && !replaced)
         throw new Refusal(
           "missing",
