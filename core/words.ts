@@ -92,3 +92,11 @@ export function isInCapitals(word: string): boolean {
   const small = rest.filter((letter) => letter !== letter.toUpperCase()).length;
   return capitals > small && (capitals > 1 || first !== first.toLowerCase());
 }
+
+/** Gives a correction the token's overall case, without a look at its letters. `restoreCase` is the exact rule. */
+export function inCaseOf(original: string, correction: string): string {
+  if (isInCapitals(original)) return correction.toUpperCase();
+  const [first = ""] = original;
+  if (first === first.toLowerCase()) return correction;
+  return correction.replace(/\p{L}/u, (letter) => letter.toUpperCase());
+}

@@ -1,19 +1,17 @@
 import { EMPTY_HASH } from "../collections/hash.js";
 import { CARRIAGE_RETURN, LINE_FEED } from "../words.js";
-import { endOfMarkup } from "./markup.js";
 
 const TAB = 0x09;
 const SPACE = 0x20;
-const ANGLE = 0x3c;
 const BATCH = 2048;
 
-/** What lies before a chunk. Each line end adds one, and markup or a control character adds two. */
+/** What lies before a chunk. Each line end adds one, and a control character adds two. */
 export const Seam = { spaces: 0, lineEnd: 1, more: 2 } as const;
 
 const nextFirst = (first: number, byte: number): number => Math.imul(first ^ byte, 0x01000193);
 const nextSecond = (second: number, first: number): number => (Math.imul(second, 0x9e3779b1) + (first >>> 7)) | 0;
 
-/** Cuts text into chunks at white space and markup, a batch at a time, and names each by 64 bits of hash. */
+/** Cuts text into chunks at white space, a batch at a time, and names each by 64 bits of hash. */
 export class ChunkScanner {
   size = 0;
   /** The place after the batch is for `addPart`. */
@@ -32,10 +30,10 @@ export class ChunkScanner {
     let at = from;
     while (at < length && size < BATCH) {
       let byte = bytes[at];
-      if (byte <= SPACE || byte === ANGLE) {
+      if (byte <= SPACE) {
         if (byte === LINE_FEED) seam += at > 0 && bytes[at - 1] === CARRIAGE_RETURN ? 0 : Seam.lineEnd;
         else if (byte !== SPACE && byte !== TAB) seam += byte === CARRIAGE_RETURN ? Seam.lineEnd : Seam.more;
-        at = byte === ANGLE ? Math.max(at + 1, endOfMarkup(bytes, at)) : at + 1;
+        at++;
         continue;
       }
       starts[size] = at;
@@ -45,7 +43,7 @@ export class ChunkScanner {
         first = nextFirst(first, byte);
         second = nextSecond(second, first);
         byte = ++at < length ? bytes[at] : SPACE;
-      } while (byte > SPACE && byte !== ANGLE);
+      } while (byte > SPACE);
       ends[size] = at;
       firsts[size] = first;
       seconds[size] = second;

@@ -1,6 +1,6 @@
 import { composed } from "../words.js";
 import { isBreakMark } from "./line-end.js";
-import { isDoubleEncoded, NOT_PROSE } from "./not-prose.js";
+import { NOT_PROSE } from "./not-prose.js";
 
 /** What stands between a word and the one before it. */
 export const Gap = {
@@ -25,7 +25,8 @@ export interface ChunkWord {
 export const APOSTROPHES = "'’ʼ‘´`";
 export const UNSEEN = String.raw`\u00ad\u2060\ufeff\u200e\u200f`;
 
-const LETTERS = String.raw`[\p{L}\p{N}\ufffd](?:[${UNSEEN}]*[\p{L}\p{M}\p{N}\ufffd\u200c\u200d])*`;
+/** Transcribers write ligatures that Unicode lacks as private-use characters. */
+const LETTERS = String.raw`[\p{L}\p{N}\p{Co}\ufffd](?:[${UNSEEN}]*[\p{L}\p{M}\p{N}\p{Co}\ufffd\u200c\u200d])*`;
 /** Unicode's signs inside a word (UAX 29) but for stops and colons, and the hyphen. */
 const LINK = String.raw`[${APOSTROPHES}‐‑-]|(?<=[\p{L}\p{M}\u200c\u200d])[·\u0387\u055a-\u055c\u055e׳״](?=\p{L})|(?<=[א-ת])"(?=[א-ת])`;
 const TOKEN = new RegExp(`(${NOT_PROSE})|${LETTERS}(?:(?:${LINK})${LETTERS})*`, "giu");
@@ -78,10 +79,9 @@ export function endOfPlainWord(bytes: Buffer, from: number, to: number): number 
 /** The words in a chunk, which is a stretch of text without ASCII white space. */
 export function wordsInChunk(chunk: string): ChunkWord[] {
   const words: ChunkWord[] = [];
-  if (isDoubleEncoded(chunk)) return words;
   for (const { 0: token, 1: notProse, index } of chunk.matchAll(TOKEN)) {
     if (notProse || token.length > LONGEST_WORD || token.includes("\ufffd")) continue;
-    if (isNumberOrHash(token) || isUnspacedScript(token)) continue;
+    if (isNumberOrHash(token) || isUnspacedScript(token) || /^\p{Co}+$/u.test(token)) continue;
     words.push({ form: formOf(token), start: index, end: index + token.length });
   }
   return words;

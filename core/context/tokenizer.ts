@@ -13,6 +13,7 @@ import {
   wordsInChunk,
 } from "./chunk-words.js";
 import { wholeOf } from "./line-end.js";
+import { isDoubleEncoded } from "./not-prose.js";
 
 const MOST_FORMS = 500_000;
 const MOST_CHUNKS = 650_000;
@@ -41,9 +42,10 @@ export class Tokenizer {
   end = new Int32Array(0);
   gap = new Uint8Array(0);
 
-  /** Whether some text was passed over, for being in a script without spaces or for not being UTF-8. */
+  /** Whether some text was passed over, for being in a script without spaces, not UTF-8, or double-encoded. */
   sawUnspacedScript = false;
   sawInvalidBytes = false;
+  sawDoubleEncoding = false;
 
   private slots = new Int32Array(SLOT << 10);
   private readonly recipes = new IntList();
@@ -112,7 +114,7 @@ export class Tokenizer {
     const { starts, ends, firsts, seconds, seams, size } = this.scanner;
     let { count, pending } = this;
     for (let chunk = 0; chunk < size; chunk++) {
-      // A line end or markup breaks the run of words, but a hyphen before one line end is remembered.
+      // A line end breaks the run of words, but a hyphen before one line end is remembered.
       if (seams[chunk] !== Seam.spaces) {
         pending = seams[chunk] === Seam.lineEnd && pending === Gap.hyphen ? Gap.hyphenatedLine : Gap.break;
         if (pending === Gap.hyphenatedLine) this.sawBrokenWord = true;
@@ -217,8 +219,10 @@ export class Tokenizer {
     const valid = ascii || isUtf8(bytes.subarray(from, to));
     this.sawInvalidBytes ||= !valid;
     this.sawUnspacedScript ||= !ascii && isUnspacedScript(chunk);
+    const garbled = !ascii && isDoubleEncoded(chunk);
+    this.sawDoubleEncoding ||= garbled;
     const { isElided } = this;
-    const found = valid ? wordsInChunk(chunk) : [];
+    const found = valid && !garbled ? wordsInChunk(chunk) : [];
     const words = isElided ? found.map((word) => afterElision(chunk, word, isElided)) : found;
     recipes.push(words.length);
     recipes.push(words.length > 0 ? gapOf(chunk.slice(words[words.length - 1].end)) : Gap.break);

@@ -5,6 +5,7 @@ const COMMON = { share: 1e-6, count: 3 };
 /** Turkish has ı in a quarter of its words. OCR noise and quoted names stay far below this share. */
 const DOTLESS_SHARE = 0.02;
 const NOISY_SHARE = 0.01;
+const ASCII = /^[ -~]*$/;
 const GREEK_CAPITALS = /^[Α-ΩΪΫ'-]{2,}$/;
 
 /** Greek capitals carry no accent, so it may belong on any vowel. */
@@ -75,7 +76,7 @@ export class Usage {
   /** The case-folded word that a form stands for. Capitals can hide a dot or an accent: the commonest reading wins. */
   wordOf(form: string): string {
     const word = folded(form);
-    if (word === form) return word;
+    if (word === form || (!this.dotless && ASCII.test(form))) return word;
     const readings = [word, this.fold(form)];
     if (this.dotless && form.includes("I")) readings.unshift(folded(form.replaceAll("I", "ı")));
     if (GREEK_CAPITALS.test(form)) readings.push(...withEachAccent(word));

@@ -30,8 +30,8 @@ const SURE = { damage: 0.9, anywhere: 0.99 };
  * change is taken to mend damage; from `heavy`, any change is. A careless typist reaches the figures for a noisy corpus.
  */
 const NOISE = { reach: 2000, inNoisyCorpus: { some: 3, heavy: 8 }, inCleanCorpus: { some: 14, heavy: 24 } };
-const WORD_START = /[\p{L}\p{M}\p{N}]*$/u;
-const WORD_END = /^[\p{L}\p{M}\p{N}]*/u;
+const WORD_START = /[\p{L}\p{M}\p{N}\p{Co}\ufffd]*$/u;
+const WORD_END = /^[\p{L}\p{M}\p{N}\p{Co}\ufffd]*/u;
 
 function siteOf(block: Buffer, change: Change, usage: Usage): Site {
   const { start, end, suggestions, kind } = change;

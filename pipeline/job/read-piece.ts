@@ -73,6 +73,9 @@ export function warnOfSkippedText(tokenizer: Tokenizer, name: string, warn: Warn
   }
   if (tokenizer.sawInvalidBytes)
     warn(`${name}: passed over words with bytes that are not valid UTF-8. Use --encoding if the file has another.`);
+  if (tokenizer.sawDoubleEncoding)
+    warn(`${name}: passed over double-encoded words, such as "clichÃ©". Repair the encoding to have them counted.`);
+  tokenizer.sawDoubleEncoding = false;
   tokenizer.sawUnspacedScript = false;
   tokenizer.sawInvalidBytes = false;
 }

@@ -1,20 +1,13 @@
 import { restoreCase } from "../../core/correct/restore-case.js";
 import { increment } from "../../core/lexicon/histogram.js";
-import { byFrequency, type CountedWord, isInCapitals } from "../../core/words.js";
+import { byFrequency, type CountedWord, inCaseOf } from "../../core/words.js";
 import { mergeByFrequency, type Rows } from "../../formats/counted-words.js";
 import { FORMAT_VERSION, type StoredFinding } from "./run-format.js";
 
 /** How much each row of a lexicon gains or loses. */
 export type Moves = Map<string, number>;
 
-/** The rule by which lexicons of format 1 were written, which undoing their corrections must follow. */
-function inFormat1Case(form: string, correction: string): string {
-  if (isInCapitals(form)) return correction.toUpperCase();
-  const [first = ""] = form;
-  return first === first.toLowerCase() ? correction : correction.replace(/\p{L}/u, (letter) => letter.toUpperCase());
-}
-
-const inCaseOf = (form: string, correction: string): string =>
+const asWritten = (form: string, correction: string): string =>
   form === form.toLowerCase() ? correction : restoreCase(form, correction);
 
 /** Moves the typos' counts to their corrections, in the same case; a direction of -1 moves them back. */
@@ -25,7 +18,8 @@ export function addMoves(
 ): Moves {
   for (const { forms, correction } of findings) {
     for (const [form, count] of forms) {
-      const corrected = (formatVersion === 1 ? inFormat1Case : inCaseOf)(form, correction);
+      // Undoing a correction must follow the rule by which the lexicon was written.
+      const corrected = (formatVersion === 1 ? inCaseOf : asWritten)(form, correction);
       increment(moves, form, -direction * count);
       for (const word of splitPhrases ? corrected.split(" ") : [corrected]) increment(moves, word, direction * count);
     }

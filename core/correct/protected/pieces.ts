@@ -17,11 +17,12 @@ const RARE_JOIN = 2;
 const ENTITY = "&(?!nbsp|amp|quot|[lg]t|[mn]dash|[lr]dquo|hellip)#?[a-zA-Z0-9]{2,8};";
 const [ENTITY_BEFORE, ENTITY_AFTER] = [new RegExp(`${ENTITY}$`), new RegExp(`^${ENTITY}`)];
 
-/** Addresses, paths and double-encoded text. */
+/** Addresses, paths, double-encoded text, and words with a character that we cannot read. */
 export const touchesNonProse: Protection = ({ written, before, after }) => {
   const head = before.slice(before.search(/[^ \t\r\n]*$/));
   const chunk = head + written + after.slice(0, after.search(/[ \t\r\n]|$/));
   if (/^[a-zA-Z]*[.,]?$/.test(chunk)) return false;
+  if (/[\p{Co}\ufffd]/u.test(written)) return true;
   if (isDoubleEncoded(chunk) || ENTITY_BEFORE.test(before) || ENTITY_AFTER.test(after)) return true;
   return Array.from(chunk.matchAll(ADDRESS)).some(
     ({ 0: found, index }) => index < head.length + written.length && index + found.length > head.length,

@@ -17,6 +17,7 @@ function tokensOf(text: string): { form: string; written: string }[] {
 test.each([
   ["other apostrophes", "didn´t isn`t o‘zbek", "didn't isn't o'zbek"],
   ["signs inside words", 'col·lecció noveŀla a · b צה"ל ինչո՞ւ', 'col·lecció novel·la a b צה"ל ինչո՞ւ'],
+  ["private-use letters", "Verſpro\uf502ene \uf0b7 it", "Verſpro\uf502ene it"],
   ["joiners", "می\u200cخواهم क्\u200dष അവന്\u200d", "می\u200cخواهم क्\u200dष അവന്\u200d"],
   ["unseen signs", "wo\u2060rd\u200e كتـــاب هـ", "word كتاب هـ"],
   ["line-end marks", "a-\nb c¬\r\nd e⸗ \n  f g\u00ad\nh i=\nj k‐\rl", "ab cd ef gh ij kl"],
@@ -35,6 +36,14 @@ test.each([
   ],
 ])("handles %s", (_, text, words) => {
   expect(tokensOf(text).map(({ form }) => form)).toEqual(words.split(" "));
+});
+
+test("notes that it passed over double-encoded text", () => {
+  const tokenizer = new Tokenizer();
+  tokenizer.tokenize(Buffer.from("cliché"));
+  expect(tokenizer.sawDoubleEncoding).toBe(false);
+  tokenizer.tokenize(Buffer.from("clichÃ©"));
+  expect(tokenizer.sawDoubleEncoding).toBe(true);
 });
 
 test("counts a broken word whole, and not its halves", () => {

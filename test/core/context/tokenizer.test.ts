@@ -33,9 +33,6 @@ test.each([
   ["URLs", "see https://example.org/teh?x=1, (www.example.org/a) or example.com now", "see or now"],
   ["addresses", "mail jo.doe+x@example.org or <jo@example.org> @handle now", "mail or now"],
   ["paths and identifiers", "open /usr/local/teh or C:\\teh\\x with snake_case", "open or with"],
-  ["markup", '<p class="teh x">one<br />two&nbsp;three</p><!-- teh -->', "one two three"],
-  ["code in markup", "<script>var teh;</script>one<STYLE>p { teh }</style>two", "one two"],
-  ["signs that are no markup", "one < two and three > four", "one two and three four"],
   ["hashes", "at 3f2a9c1 d41d8cd98f00b204e9800998ecf8427e 123e4567-e89b-12d3-a456-426614174000 defaced", "at defaced"],
   ["numbers", "in 1984, 3.14 or 1,000 the 21st 1990s 10km ٣٤", "in or the"],
 ])("handles %s", (_, text, words) => {

@@ -106,6 +106,8 @@ test.each([
   "pri¬\n> [soner>sooner]",
   "[pri>pry]⸗\n",
   "[colo>cool](u)r",
+  "[Verspro>Versprach]\uf502ene",
+  "[caf>cafe]\ufffd",
   "[didn>didn't]â€™t",
   "[clichÃ>cliche]©",
   "[fianc>fiance]&eacute;e",
