@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { counted } from "../../core/counted.js";
 import { formatCount } from "../../core/judge/judge.js";
 import { describeFormats } from "../../formats/documents/document-format.js";
 import { correctOptions, textOptions } from "../../pipeline/options.js";
@@ -29,7 +30,7 @@ function addEditCommand(program: Command, name: string, editingOf: (flags: Flags
     });
     note(`Read ${describeFormats(formats)}.`);
     const verb = flags.check ? "Would correct" : "Corrected";
-    note(`${verb} ${formatCount(corrected)} words${flagged > 0 ? `, and flagged ${formatCount(flagged)} more` : ""}.`);
+    note(`${verb} ${counted(corrected, "word")}${flagged > 0 ? `, and flagged ${formatCount(flagged)} more` : ""}.`);
   });
 }
 

@@ -10,10 +10,8 @@ export function addExplain(program: Command): void {
     .addOption(runFlag())
     .addHelpText("after", example("ciccl explain recieve --run run"))
     .action(async (word: string, flags: { run: string }) => {
-      const { StoredRun } = await import("../../pipeline/run/stored-run.js");
-      const { loadExplainer } = await import("../../pipeline/run/explain.js");
-      const explain = await loadExplainer(await StoredRun.open(flags.run));
-      const { verdict, reasons, examples } = await explain(word);
+      const { OpenRun } = await import("../../pipeline/library/open-run.js");
+      const { verdict, reasons, examples } = await (await OpenRun.at(flags.run)).explain(word);
       await print([verdict, ...reasons, ...examples.map((text) => `In the text: ${text}`)]);
     });
 }

@@ -75,6 +75,10 @@ export class OpenRun implements Run {
     this.manifest = stored.manifest;
   }
 
+  static async at(location: string, prefix = ""): Promise<OpenRun> {
+    return new OpenRun(await StoredRun.open(location, prefix));
+  }
+
   /** The same run after a review, without loading it again. */
   after(decisions: Decision[]): OpenRun {
     return new OpenRun(this.stored, decisions, this.loaded);
@@ -133,5 +137,5 @@ export async function openRun(pathOrUrl: string | URL): Promise<Run> {
     throw new InputError(
       "a run is a folder or an s3:// prefix. To open a server's job or lexicon, download it: ciccl jobs download ID --out run",
     );
-  return new OpenRun(await StoredRun.open(location.startsWith("file://") ? fileURLToPath(location) : location));
+  return OpenRun.at(location.startsWith("file://") ? fileURLToPath(location) : location);
 }

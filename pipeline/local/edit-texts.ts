@@ -12,10 +12,10 @@ import type { LoggedChange } from "../../formats/text/rewrite.js";
 import { FolderStore } from "../../storage/folder-store.js";
 import { type Input, openInput } from "../job/inputs.js";
 import { readableInputs } from "../job/readable-inputs.js";
+import { OpenRun } from "../library/open-run.js";
 import type { ReadingOptions } from "../options.js";
-import { StoredRun } from "../run/stored-run.js";
 import { type EditCounts, editFile } from "../text/edit-file.js";
-import { type Editing, loadEditor } from "../text/editors.js";
+import type { Editing } from "../text/editors.js";
 import { destinationsOf, refuseOutputs } from "./destinations.js";
 import { LocalInputs, STDIN } from "./local-inputs.js";
 import { writeWhole } from "./write-whole.js";
@@ -47,7 +47,7 @@ export function editTexts(edit: TextEdit): Promise<EditCounts & { formats: Forma
   return LocalInputs.with(async (local) => {
     const outputs = { ...edit, check: editing.type === "correct" && editing.check };
     refuseOutputs(texts, outputs);
-    const run = await StoredRun.open(edit.run);
+    const run = await OpenRun.at(edit.run);
     // A lone pipe is streamed as it comes.
     const piped = texts.length === 1 && texts[0] === STDIN;
     const found = piped ? [PIPE] : await local.find(texts);
@@ -57,7 +57,7 @@ export function editTexts(edit: TextEdit): Promise<EditCounts & { formats: Forma
     const { files, archive } = await destinationsOf(inputs, found, outputs);
     for (const note of notes) warn(note);
     const options = { ...reading, ...(editing.type === "correct" ? editing : {}) };
-    const editor = (await loadEditor(run, editing.type))(options);
+    const editor = (await run.editor(editing.type))(options);
     const counts = { corrected: 0, flagged: 0 };
     const formats: FormatCounts = {};
     const members: NewMember[] = [];

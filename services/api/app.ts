@@ -11,6 +11,7 @@ import { HttpError, JSON_LIMIT_MB, sendError } from "./errors.js";
 import { collectMetrics } from "./metrics.js";
 import { OpenRuns } from "./open-runs.js";
 import { ResultFiles } from "./result-files.js";
+import { changeRoutes } from "./routes/changes.js";
 import { decisionRoutes } from "./routes/decisions.js";
 import { fileRoutes } from "./routes/files.js";
 import { inputRoutes } from "./routes/inputs.js";
@@ -51,6 +52,7 @@ function guardAndLog(api: Api, { settings }: Context): void {
 async function dataRoutes(api: Api, context: Context): Promise<void> {
   await api.register(async (inputs: Api) => inputRoutes(inputs, context));
   jobRoutes(api, context);
+  changeRoutes(api, context);
   lexiconRoutes(api, context);
   sourceRoutes(api, context);
   for (const owner of RUN_OWNERS)

@@ -1,12 +1,14 @@
 import { OpenRun } from "../../pipeline/library/open-run.js";
 import type { ApplyTextOptions, CorrectTextOptions } from "../../pipeline/library/run.js";
+import type { ReadingOptions } from "../../pipeline/options.js";
 import { Recent } from "../../pipeline/recent.js";
 import type { Decision } from "../../pipeline/run/decisions.js";
-import { StoredRun } from "../../pipeline/run/stored-run.js";
+import { type EditedFile, markedPage } from "../../pipeline/text/marked-file.js";
 import { onThread } from "../../pipeline/threads/thread-pool.js";
 import { hashOf } from "../../storage/objects.js";
+import { openStore } from "../../storage/open-store.js";
 
-// What needs a run's model is done here, off the server's event loop.
+// What needs a run's model or a document's parser is done here, off the server's event loop.
 
 export interface RunAddress {
   location: string;
@@ -21,9 +23,8 @@ const published = new Recent<OpenRun>(2);
 const reviewed = new Recent<OpenRun>(2);
 
 function runAt({ location, prefix, decisions }: RunAddress): Promise<OpenRun> {
-  const open = async (): Promise<OpenRun> => new OpenRun(await StoredRun.open(location, prefix));
   return reviewed.get(hashOf([location, prefix, decisions]), async () =>
-    (await published.get(location + prefix, open)).after(decisions),
+    (await published.get(location + prefix, () => OpenRun.at(location, prefix))).after(decisions),
   );
 }
 
@@ -37,4 +38,9 @@ export const apply = onThread(async ({ address, text, ...options }: OnText & App
 
 export const correct = onThread(async ({ address, text, ...options }: OnText & CorrectTextOptions) =>
   (await runAt(address)).correct(text, options),
+);
+
+export const markChanges = onThread(
+  async (page: { location: string; file: EditedFile; reading: ReadingOptions; after: number }) =>
+    markedPage(await openStore(page.location), page.file, page.reading, page.after),
 );

@@ -7,7 +7,7 @@ const LAYERS = ["core", "formats", "storage", "pipeline", "workers", "services",
 
 const imports = LAYERS.flatMap((layer) =>
   readdirSync(layer, { recursive: true, encoding: "utf8" })
-    .filter((name) => name.endsWith(".ts"))
+    .filter((name) => /\.tsx?$/.test(name))
     .map((name) => join(layer, name))
     .flatMap((file) =>
       [...readFileSync(file, "utf8").matchAll(/(?:\bfrom |import\()"([^"\s]+)"/g)].map(([, target]) => ({

@@ -8,10 +8,22 @@ import { finding } from "./words.js";
 
 const SHOWN = 30;
 
+const count = z.number();
 const summary = z.object({
   method: z.string(),
-  counts: z.record(z.string(), z.number()).describe("as in the manifest, after the decisions"),
+  counts: z
+    .object({
+      tokens: count,
+      forms: count,
+      types: count,
+      errors: count,
+      errorTokens: count,
+      corrections: count,
+      correctedTokens: count,
+    })
+    .describe("as in the manifest, after the decisions"),
   decided: z.int(),
+  files: z.array(z.string()),
   corrections: z.array(finding).describe("the commonest safe ones"),
   doubtful: z.array(finding).describe("the commonest errors that are not safe to correct"),
   worstFiles: z
@@ -44,8 +56,9 @@ export function summaryRoutes(
         run.findings.filter((each) => each.safe === safe).slice(0, SHOWN);
       return {
         method: run.stored.manifest.options.method,
-        counts: { ...run.counts() },
+        counts: run.counts(),
         decided: decisions.length,
+        files: Object.keys(run.stored.manifest.outputs),
         corrections: commonest(true),
         doubtful: commonest(false),
         worstFiles: (await corpusOf(run.stored)).worstFiles,

@@ -37,26 +37,23 @@ const lookedUp = z.object({
   verdict: verdict.optional().describe("the review's decision on it"),
 });
 
-const edited = z.object({
-  text: z.string(),
-  changes: z.array(
-    z.object({
-      line: z.int(),
-      column: z.int(),
-      offset: z.int().describe("in bytes of UTF-8"),
-      original: z.string(),
-      replacement: z.string(),
-      action: z.enum(["correct", "flag"]),
-      kind: z.string(),
-      confidence: z.number().nullable(),
-      suggestions: z.array(z.string()),
-      text: z.string().optional().describe("the words as they were read, where `original` is not just that"),
-      record: z.int().optional().describe("in a data set, from 1"),
-      repeat: z.literal(true).optional().describe("the same correction is also listed at an earlier place"),
-      reason: z.string().optional().describe("why a correction was only flagged"),
-    }),
-  ),
+export const change = z.object({
+  line: z.int(),
+  column: z.int(),
+  offset: z.int().describe("in bytes of UTF-8"),
+  original: z.string(),
+  replacement: z.string(),
+  action: z.enum(["correct", "flag"]),
+  kind: z.string(),
+  confidence: z.number().nullable(),
+  suggestions: z.array(z.string()),
+  text: z.string().optional().describe("the words as they were read, where `original` is not just that"),
+  record: z.int().optional().describe("in a data set, from 1"),
+  repeat: z.literal(true).optional().describe("the same correction is also listed at an earlier place"),
+  reason: z.string().optional().describe("why a correction was only flagged"),
 });
+
+const edited = z.object({ text: z.string(), changes: z.array(change) });
 
 const MOST_WORDS = 200;
 

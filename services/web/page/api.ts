@@ -27,6 +27,12 @@ const authorization = (): Record<string, string> =>
 export const urlOf = (path: string): string => `v1${path}`;
 export const segments = (path: string): string => path.split("/").map(encodeURIComponent).join("/");
 
+/** A query string of the values that are given. */
+export function query(values: Record<string, string | number | undefined>): string {
+  const given = Object.entries(values).filter(([, value]) => value !== undefined && value !== "");
+  return `?${new URLSearchParams(given.map(([name, value]) => [name, String(value)]))}`;
+}
+
 export async function send(method: string, path: string, json?: object): Promise<Response> {
   const response = await fetch(urlOf(path), {
     method,

@@ -1,0 +1,29 @@
+// The part of the build that tsc does not do: what runs in a browser, each page's script as one file.
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { dirname } from "node:path";
+import { build } from "esbuild";
+
+const PAGES = {
+  "pipeline/report/page/error-table.ts": {},
+  "services/web/page/main.tsx": {
+    minify: true,
+    banner: { js: `/*! Includes Preact.\n\n${readFileSync("node_modules/preact/LICENSE", "utf8")}*/` },
+  },
+};
+
+for (const [script, settings] of Object.entries(PAGES)) {
+  const folder = dirname(script);
+  const outdir = `dist/${folder}`;
+  rmSync(outdir, { recursive: true, force: true });
+  await build({
+    entryPoints: [script],
+    outdir,
+    bundle: true,
+    format: "esm",
+    tsconfig: "tsconfig.browser.json",
+    ...settings,
+  });
+  for (const name of readdirSync(folder).filter((file) => /\.(html|css|svg)$/.test(file)))
+    copyFileSync(`${folder}/${name}`, `${outdir}/${name}`);
+}
+chmodSync("dist/cli/main.js", 0o755);
