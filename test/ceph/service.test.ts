@@ -29,13 +29,13 @@ beforeAll(async () => {
 });
 
 /** A server with a worker, on a prefix of its own behind a proxy. */
-async function deploy(settings: Record<string, string> = {}, workers = "1") {
+async function deploy(settings: Record<string, string> = {}, ...flags: string[]) {
   endWithTest();
   const proxy = await startS3Proxy(inject("ceph").AWS_ENDPOINT_URL);
   onTestFinished(() => proxy.stop());
   const store = new S3Store(`s3://${BUCKET}/service-${deployments++}`);
   const env = { AWS_ENDPOINT_URL: proxy.url, CICCL_STORE: store.location, ...settings };
-  const server = await startServer(env, ["--workers", workers, "--threads", "1"]);
+  const server = await startServer(env, ["--threads", "1", ...flags]);
   await server.upload("in/corpus.txt", text);
   const leftovers = async () => (await keys(store, "")).filter((key) => /^active\/|\/work\//.test(key));
   return { proxy, store, env, server, leftovers };
@@ -100,8 +100,7 @@ test("a rebuild whose source is overwritten starts again, and publishes one vers
 });
 
 test("an outage of the store costs a task none of its tries, and the API says 503", async () => {
-  const { server, proxy, env } = await deploy({}, "0");
-  const worker = await startWorker(env, "--attempts", "1");
+  const { server, proxy } = await deploy({}, "--attempts", "1");
   const down = new Promise<void>((resolve) => {
     proxy.faultFor = ({ method, url = "" }) => {
       if (method !== "PUT" || !url.includes("done/profile-")) return undefined;
@@ -113,7 +112,7 @@ test("an outage of the store costs a task none of its tries, and the API says 50
   const id = await server.submit(JOB);
   await down;
   expect([(await server.request("/readyz")).status, (await server.api("GET", "/jobs")).status]).toEqual([503, 503]);
-  await eventually(() => expect(worker.logged("task failed").length).toBeGreaterThanOrEqual(3));
+  await eventually(() => expect(server.logged("task failed").length).toBeGreaterThanOrEqual(3));
   proxy.faultFor = () => undefined;
   expect(await server.ended(id)).toMatchObject({ state: "finished" });
   await expectLocalBytes(server, "jobs", id);
@@ -161,7 +160,7 @@ test("sixty clients that stop reading hold up no one, and may read on", async ()
 test.each(["killPrimary", "switchOver"] as const)("a job outlives a Sentinel failover by %s", async (failOver) => {
   const group = await startSentinelGroup(scratch.root);
   onTestFinished(async () => void (await group.stop()));
-  const { server, proxy, env } = await deploy({ CICCL_REDIS_URL: group.url }, "0");
+  const { server, proxy, env } = await deploy({ CICCL_REDIS_URL: group.url }, "--workers", "0");
   await startWorker(env);
   const failedOver = atWrite(proxy, /done\/judge-/, group[failOver]);
   const id = await server.submit(JOB);
