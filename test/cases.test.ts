@@ -63,26 +63,37 @@ const optionsOf = (flags: string[]) => ({
 
 describe.each(readdirSync(CASES).filter((name) => existsSync(join(CASES, name, "case.json"))))("%s", (name) => {
   const folder = join(CASES, name);
-  const { list, flags = [], words, lexicon, refusal }: Case = JSON.parse(readFileSync(join(folder, "case.json"), "utf8"));
+  const {
+    list,
+    flags = [],
+    words,
+    lexicon,
+    refusal,
+  }: Case = JSON.parse(readFileSync(join(folder, "case.json"), "utf8"));
   const files = readdirSync(folder);
   const input = join(folder, files.find((file) => /^in(\.|$)/.test(file)) as string);
-  const wanted = files.filter((file) => file.startsWith("want")).map((file) => readFileSync(join(folder, file), "latin1"));
+  const wanted = files
+    .filter((file) => file.startsWith("want"))
+    .map((file) => readFileSync(join(folder, file), "latin1"));
 
   if (wanted.length > 0) {
-    test.each([{ type: "apply" }, { type: "correct", realWords: false, check: false }] as const)("$type", async (editing) => {
-      let output = "";
-      await editTexts({
-        texts: [input],
-        run: await runFor(list),
-        editing,
-        reading: optionsOf(flags),
-        toStdout: async (bytes) => {
-          output = (await collect(bytes)).toString("latin1");
-        },
-        warn: () => {},
-      });
-      expect(output).toBeOneOf(wanted);
-    });
+    test.each([{ type: "apply" }, { type: "correct", realWords: false, check: false }] as const)(
+      "$type",
+      async (editing) => {
+        let output = "";
+        await editTexts({
+          texts: [input],
+          run: await runFor(list),
+          editing,
+          reading: optionsOf(flags),
+          toStdout: async (bytes) => {
+            output = (await collect(bytes)).toString("latin1");
+          },
+          warn: () => {},
+        });
+        expect(output).toBeOneOf(wanted);
+      },
+    );
   }
 
   if (words) {
@@ -97,7 +108,11 @@ describe.each(readdirSync(CASES).filter((name) => existsSync(join(CASES, name, "
       const out = scratch.path(`run-${name}`);
       const { code, stderr } = await ciccl(["clean", input, "--threads", "1", "--out", out, ...flags]);
       if (lexicon && (code === 0 || !refusal)) expect(Object.fromEntries(readRun(out).lexicon)).toEqual(lexicon);
-      else expect({ code, stderr }).toEqual({ code: 2, stderr: expect.stringMatching(new RegExp(refusal as string, "i")) });
+      else
+        expect({ code, stderr }).toEqual({
+          code: 2,
+          stderr: expect.stringMatching(new RegExp(refusal as string, "i")),
+        });
     });
   }
 });

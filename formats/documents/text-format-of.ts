@@ -21,10 +21,11 @@ function jsonTypeOf({ name, head }: DecodedSource): "json" | "jsonl" {
   return first.trimEnd().endsWith("}") && (second || formatByName(name) !== "json") ? "jsonl" : "json";
 }
 
-function layoutOf(source: DecodedSource, options: DocumentOptions): TableLayout | undefined {
-  const name = options.inputFormat ?? formatByName(source.name);
-  return findTableLayout(source.head, source.whole, fieldsIn(options), name === "csv" || name === "tsv");
-}
+const isNamedAsTable = (source: DecodedSource, { inputFormat }: DocumentOptions): boolean =>
+  /^[ct]sv$/.test(inputFormat ?? formatByName(source.name) ?? "");
+
+const layoutOf = (source: DecodedSource, options: DocumentOptions): TableLayout | undefined =>
+  findTableLayout(source.head, source.whole, fieldsIn(options), isNamedAsTable(source, options));
 
 const hasText = ({ columns }: TableLayout): boolean => columns.some((column) => column >= 0);
 
@@ -47,6 +48,16 @@ function formatNamed(type: FormatName, source: DecodedSource, options: DocumentO
   return { type, field: [options.textField ?? []].flat().filter(isElement) };
 }
 
+/** A page may start with a bracket and a quotation. */
+function holdsJson(source: DecodedSource): boolean {
+  const name = formatByName(source.name);
+  if (name === "json" || name === "jsonl") return source.head.trim() !== "";
+  return isJson(source) && (name === undefined || /^\s*\[?\s*\{/.test(source.head));
+}
+
+export const hasSentences = ({ head }: DecodedSource): boolean =>
+  /^[^#\n]*?\p{L}(?:,? \p{L}+){4}/mu.test(head.slice(0, 1 << 12));
+
 /** The format of a file that is surely no frequency list: by the options, by its markup, or by its text field. */
 export function documentFormatOf(source: DecodedSource, options: DocumentOptions): TextFormat | undefined {
   const { inputFormat, textField } = options;
@@ -56,20 +67,27 @@ export function documentFormatOf(source: DecodedSource, options: DocumentOptions
     return formatNamed("parquet", source, options);
   }
   if (inputFormat) return inputFormat === "list" ? undefined : formatNamed(inputFormat, source, options);
-  if (isJson(source)) return textField === undefined ? undefined : formatNamed(jsonTypeOf(source), source, options);
+  if (holdsJson(source))
+    return textField === undefined && isJson(source) ? undefined : formatNamed(jsonTypeOf(source), source, options);
   const document = recognise(source);
   if (document) return formatNamed(document, source, options);
   const layout = layoutOf(source, options);
-  const isList =
-    textField === undefined && layout?.names.some(isCountName) && !/(?:\S+ ){4}/.test(source.head.slice(0, 1 << 12));
-  return layout && !isList && (hasText(layout) || textField !== undefined) ? tableFormatOf(source, options) : undefined;
+  const isList = textField === undefined && layout?.names.some(isCountName) && !hasSentences(source);
+  return layout && hasText(layout) && !isList ? tableFormatOf(source, options) : undefined;
+}
+
+/** To take every column of a table for text would count and change its keys. */
+export function refuseTableWithoutText(source: DecodedSource, options: DocumentOptions): void {
+  const isTable =
+    options.textField === undefined ? layoutOf(source, options)?.names.length : isNamedAsTable(source, options);
+  if (isTable && source.head.trim() !== "") tableFormatOf(source, options);
 }
 
 /** For files that are to be read as text whatever else they might be. */
 export function textFormatOf(source: DecodedSource, options: DocumentOptions): TextFormat {
   const document = documentFormatOf(source, options);
   if (document) return document;
-  if (isJson(source)) return formatNamed(jsonTypeOf(source), source, options);
-  // To edit every column of a table would change its keys.
-  return layoutOf(source, options)?.names.length ? tableFormatOf(source, options) : { type: "text" };
+  if (holdsJson(source)) return formatNamed(jsonTypeOf(source), source, options);
+  refuseTableWithoutText(source, options);
+  return { type: "text" };
 }

@@ -32,14 +32,14 @@ export class OriginalBytes {
   }
 
   /** Takes the bytes that the next stretch of text was decoded from. */
-  take(text: Buffer, encoding: string | undefined): Buffer {
+  take(stretch: Buffer, encoding: string | undefined): Buffer {
     if (encoding === UTF8) {
       this.isWanted = false;
-      return text;
+      return stretch;
     }
-    if (encoding === undefined) return this.shift(text.length);
-    const units = text.toString().length;
-    return this.shift(encoding === WESTERN ? units : this.lengthOf(text.toString(), encoding as iconv.Encoding));
+    if (encoding === undefined) return this.shift(stretch.length);
+    const text = stretch.toString();
+    return this.shift(encoding === WESTERN ? text.length : this.lengthOf(text, encoding as iconv.Encoding));
   }
 
   /** Whatever the decoder made nothing of, at the end. */
@@ -49,19 +49,17 @@ export class OriginalBytes {
 
   private lengthOf(text: string, encoding: iconv.Encoding): number {
     const bytes = this.start(LONGEST_CHARACTER * text.length);
-    const decoder = iconv.getDecoder(encoding, { stripBOM: false });
-    let [length, decoded] = [0, ""];
-    // A byte gives at most one unit of UTF-16, so these steps do not pass the end.
-    while (decoded.length < text.length && length < bytes.length) {
-      const step = Math.max(1, text.length - decoded.length - LONGEST_CHARACTER);
-      decoded += decoder.write(bytes.subarray(length, length + step));
-      length += step;
+    const decoded = (length: number): string => iconv.decode(bytes.subarray(0, length), encoding, { stripBOM: false });
+    const likely = iconv.encode(text, encoding, { addBOM: false }).length;
+    if (Buffer.from(decoded(likely)).toString() === text) return likely;
+    // The longest start that gives no more than the text, since a part of the next character would add one.
+    let [low, high] = [0, Math.min(bytes.length, LONGEST_CHARACTER * text.length)];
+    while (low < high) {
+      const middle = Math.ceil((low + high) / 2);
+      if (decoded(middle).length <= text.length) low = middle;
+      else high = middle - 1;
     }
-    // A broken character is only noticed at the next, which then comes out with it.
-    const surplus = decoded.slice(text.length);
-    for (let back = 1; surplus && back <= LONGEST_CHARACTER; back++)
-      if (iconv.decode(bytes.subarray(length - back, length), encoding) === surplus) return length - back;
-    return length;
+    return low;
   }
 
   /** At least so many of the first bytes, if there are that many. */

@@ -9,6 +9,22 @@ const WESTERN_HIGH = Array.from({ length: 32 }, (_, i) => {
   return iconv.decode(byte, WESTERN).replace("\ufffd", byte.toString("latin1"));
 });
 
+/** In the encodings of East Asia, no byte below this is a part of a longer character. */
+const LOWEST_TRAIL_BYTE = 0x30;
+const LONGEST_WAIT = 1 << 20;
+
+/** Cuts between characters, since iconv-lite can lose one after a broken character that a cut goes through. */
+async function* inWholeCharacters(bytes: Bytes): Bytes {
+  let held: Buffer = Buffer.alloc(0);
+  for await (const chunk of bytes) {
+    const all = held.length > 0 ? Buffer.concat([held, chunk]) : chunk;
+    const end = held.length > LONGEST_WAIT ? all.length : all.findLastIndex((byte) => byte < LOWEST_TRAIL_BYTE) + 1;
+    held = all.subarray(end);
+    yield all.subarray(0, end);
+  }
+  yield held;
+}
+
 async function* textsOf(name: string, bytes: Bytes, encoding: string): AsyncGenerator<string> {
   if (encoding === WESTERN) {
     for await (const chunk of bytes)
@@ -18,7 +34,7 @@ async function* textsOf(name: string, bytes: Bytes, encoding: string): AsyncGene
   const decoder = iconv.getDecoder(encoding as iconv.Encoding, { stripBOM: false });
   let held = "";
   let size = 0;
-  for await (const chunk of bytes) {
+  for await (const chunk of /^(?:utf|ucs)/.test(encoding) ? bytes : inWholeCharacters(bytes)) {
     size += chunk.length;
     const text = held + decoder.write(chunk);
     held = /[\ud800-\udbff]$/.test(text.slice(-1)) ? text.slice(-1) : "";

@@ -55,10 +55,18 @@ export async function readProse(content: string | Buffer, options: DocumentOptio
   const confidences: [string, number][] = [];
   for await (const { prose } of readDocument(source, format, options)) {
     texts.push(textIn(prose, format.type).toString());
-    for (const { start, end, value } of prose.confidences) confidences.push([prose.text.toString("utf8", start, end), value]);
+    for (const { start, end, value } of prose.confidences)
+      confidences.push([prose.text.toString("utf8", start, end), value]);
   }
   const text = texts.join("\n\n");
-  return { type: format.type, text, flat: text.replace(/\s+/g, " ").trim(), sections: texts.length, confidences, warnings };
+  return {
+    type: format.type,
+    text,
+    flat: text.replace(/\s+/g, " ").trim(),
+    sections: texts.length,
+    confidences,
+    warnings,
+  };
 }
 
 export async function editDocument(content: string | Buffer, editor: Editor, options: DocumentOptions = {}) {
@@ -71,12 +79,20 @@ export async function editDocument(content: string | Buffer, editor: Editor, opt
 }
 
 /** Undoes a change log, as the manual says to. */
-export function undone(output: Buffer, changes: LoggedChange[], encode = (text: string): Buffer => Buffer.from(text)): Buffer {
+export function undone(
+  output: Buffer,
+  changes: LoggedChange[],
+  encode = (text: string): Buffer => Buffer.from(text),
+): Buffer {
   return changes.reduceRight(
     (bytes, { outputOffset, original, replacement, action }) =>
       action === "flag"
         ? bytes
-        : Buffer.concat([bytes.subarray(0, outputOffset), encode(original), bytes.subarray(outputOffset + encode(replacement).length)]),
+        : Buffer.concat([
+            bytes.subarray(0, outputOffset),
+            encode(original),
+            bytes.subarray(outputOffset + encode(replacement).length),
+          ]),
     output,
   );
 }

@@ -103,7 +103,8 @@ export class MarkupReader implements Reader {
         },
         ontext(from, to) {
           const [start, end] = [base + from, base + to];
-          if (end === text.length && !isLast) return;
+          // A tag that the end cuts off is reported as text, from nowhere.
+          if (from < 0 || (end === text.length && !isLast)) return;
           if (!html) {
             if (start !== reached || text[start] === "<")
               throw new DocumentError(

@@ -9,7 +9,7 @@ const ROLES = roleTable({
   token: "w tok token",
   inline: "i b u em strong hi emphasis italic bold sc span sup sub",
   kept: "sic",
-  omitted: `teiheader metadata meta script style pre programlisting screen codeblock preformat synopsis id guid url uri
+  omitted: `teiheader mets mods svg metadata meta script style pre programlisting screen codeblock preformat synopsis id guid url uri
     loc email lemma sha1 username`,
   code: `code tt literal codeph monospace filename command function varname userinput computeroutput math formula
     tex-math inline-formula disp-formula`,

@@ -5,6 +5,7 @@ import { LIMITS } from "../../../core/limits.js";
 import { abandon, type Bytes, collect, peek, type RandomAccess, streamOf } from "../../bytes.js";
 import type { DecodedSource } from "../../decode.js";
 import type { FieldTally } from "../records/field-tally.js";
+import { ThriftStruct } from "./thrift-struct.js";
 
 export const MAGIC = "PAR1";
 
@@ -57,7 +58,9 @@ export class ParquetFile {
     const tail = await collect(access.read(size - 8 - length, size));
     try {
       const metadata = parquetMetadata(new Uint8Array(tail).buffer);
+      // What is damaged should show here, and not halfway through an edit.
       parquetSchema(metadata);
+      new ThriftStruct(tail.subarray(0, length));
       return new ParquetFile(source.name, access, tail.subarray(0, length), metadata);
     } catch (error) {
       throw damaged(source.name, "its footer", error);

@@ -7,7 +7,7 @@ import type { TextFormat } from "../document-format.js";
 import { tallyFor } from "../records/field-tally.js";
 import { editTexts, encodePage, PLAIN_ENCODING } from "./edit-page.js";
 import { pagesOf } from "./pages.js";
-import { MAGIC, ParquetFile, type TextColumn } from "./parquet-file.js";
+import { damaged, MAGIC, ParquetFile, type TextColumn } from "./parquet-file.js";
 import { PageCutter } from "./read-parquet.js";
 import { ThriftStruct } from "./thrift-struct.js";
 
@@ -102,7 +102,9 @@ class ParquetRewriter {
           throw new InputError(
             `${file.name}: a page of this Parquet file is too large to edit. Write it with smaller pages.`,
           );
-        const encoded = await encodePage(page, column);
+        const encoded = await encodePage(page, column).catch((error) => {
+          throw damaged(file.name, `record ${page.records[0]}`, error);
+        });
         const { compressed_page_size: packed, uncompressed_page_size: unpacked } = page.header;
         unpackedSize += encoded.unpackedSize - (page.stored.length - packed + unpacked);
         isEdited = true;

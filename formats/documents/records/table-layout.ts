@@ -15,6 +15,7 @@ export interface TableLayout {
 const DELIMITERS = ["\t", ",", ";", "|"];
 /** A title or a comment may stand above the header. */
 const MOST_HEAD_ROWS = 8;
+const NUMBER = /^[\d.,-]+$/;
 const SAMPLE_ROWS = 20;
 
 function firstRows(text: string, delimiter: string, whole: boolean): string[][] {
@@ -39,7 +40,7 @@ function columnIn(names: string[], field: string): number {
 }
 
 const isName = (cell: string): boolean =>
-  cell.length <= 40 && cell.split(" ").length <= 3 && !/^[\d.,-]+$|[.!?]$/.test(cell);
+  cell.length <= 40 && cell.split(" ").length <= 3 && !NUMBER.test(cell) && !/[.!?]$/.test(cell);
 
 /**
  * How the head of a file reads as a table. A field is a column's name, or its number from 1.
@@ -59,6 +60,13 @@ export function findTableLayout(
       .findIndex((row) => fields.some((field) => !/^\d+$/.test(field) && columnIn(row, field) >= 0));
     if (at < 0) return [];
     const names = rows[at];
+    // In a frequency list, "text" is one more word.
+    const isRecord = names.length <= 3 && names.some((name) => NUMBER.test(name));
+    if (
+      isRecord ||
+      rows.slice(0, at).some((row) => row.filter(Boolean).length === names.length && !/^(?:#|sep=)/.test(row[0]))
+    )
+      return [];
     const records = rows.slice(at + 1).filter((row) => row.some(Boolean));
     const fits = records.filter((row) => row.length === names.length).length;
     if (!isNamedAsTable && (names.length < 2 || fits === 0 || fits < 0.8 * records.length)) return [];

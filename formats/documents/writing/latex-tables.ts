@@ -76,5 +76,10 @@ export const LETTERS = new Map(
     l: "ł",
     L: "Ł",
     i: "ı",
+    textbackslash: "\\",
+    textasciitilde: "~",
+    textasciicircum: "^",
+    textunderscore: "_",
+    textquotesingle: "'",
   }),
 );

@@ -69,8 +69,9 @@ function readPiece(piece: string, base: number, defined: string[], prose: Prose)
   const events = postprocess(parser.document().write(preprocess()(piece, undefined, true)));
   const hidden = extensionsIn(piece);
   let nextHidden = 0;
-  let passedTo = 0;
-  /** Where the prose of each open link starts, and its label ends. */
+  /** The token whose content is being passed over. */
+  let passing: unknown;
+  /** For each open link, where its prose starts and where its source ends. */
   const links: Range[] = [];
 
   function take(start: number, end: number, character?: string): void {
@@ -88,7 +89,10 @@ function readPiece(piece: string, base: number, defined: string[], prose: Prose)
   for (const [step, token] of events) {
     const { type } = token;
     const [start, end] = [token.start.offset, token.end.offset];
-    if (start < passedTo) continue;
+    if (passing) {
+      if (token === passing) passing = undefined;
+      continue;
+    }
     if (BLOCKS.has(type)) prose.part(Break.passage);
     if (type === "link" || type === "image") {
       if (step === "enter") links.push({ start: prose.length, end });
@@ -112,7 +116,7 @@ function readPiece(piece: string, base: number, defined: string[], prose: Prose)
       prose.passTag();
       continue;
     }
-    passedTo = end;
+    passing = token;
   }
   prose.part(Break.passage);
 }

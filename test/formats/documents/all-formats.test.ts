@@ -21,7 +21,12 @@ const damage = fc.array(
   fc.tuple(
     fc.nat(2000),
     fc.oneof(fc.nat(3), fc.nat(400)),
-    fc.oneof(fc.constantFrom(...SIGNS, "\n", "\t", "\n\n", "-\n", "</", "<!--", "wierd", "").map((sign) => [...Buffer.from(sign)]), fc.array(fc.nat(255), { maxLength: 2 })),
+    fc.oneof(
+      fc
+        .constantFrom(...SIGNS, "\n", "\t", "\n\n", "-\n", "</", "<!--", "wierd", "")
+        .map((sign) => [...Buffer.from(sign)]),
+      fc.array(fc.nat(255), { maxLength: 2 }),
+    ),
   ),
   { minLength: 1, maxLength: 4 },
 );
@@ -36,7 +41,8 @@ describe.each(Object.entries(SAMPLES))("%s", (type, sample) => {
   test("changes in its prose and nowhere else, however it is encoded and cut", async () => {
     const property = fc.asyncProperty(arrival, async ({ encoding, lineEnd, ...cuts }) => {
       const encode = (text: string) => iconv.encode(text, encoding);
-      const fileOf = (text: string) => encode(`\ufeff${text}`.slice(encoding.startsWith("utf") ? 0 : 1).replaceAll("\n", lineEnd));
+      const fileOf = (text: string) =>
+        encode(`\ufeff${text}`.slice(encoding.startsWith("utf") ? 0 : 1).replaceAll("\n", lineEnd));
       const [input, options] = [fileOf(wrong(sample)), { ...sample, ...cuts, encoding }];
       expect((await editDocument(input, { changesIn: () => [] }, options)).bytes).toEqual(input);
       const { bytes, changes } = await editDocument(input, mender, options);

@@ -8,7 +8,12 @@ import { CODECS } from "../../../formats/documents/parquet/codecs.js";
 import { editDocument, readProse, replacing } from "../../support/documents.js";
 import { refusal } from "../../support/sources.js";
 
-const string = (name: string): SchemaElement => ({ name, type: "BYTE_ARRAY", converted_type: "UTF8", repetition_type: "OPTIONAL" });
+const string = (name: string): SchemaElement => ({
+  name,
+  type: "BYTE_ARRAY",
+  converted_type: "UTF8",
+  repetition_type: "OPTIONAL",
+});
 const SCHEMA: SchemaElement[] = [
   { name: "root", num_children: 4 },
   { name: "id", type: "INT64", repetition_type: "REQUIRED" },
@@ -31,7 +36,10 @@ const rowsWith = (word: string) =>
 
 function fileOf(word: string): Buffer {
   const rows = rowsWith(word);
-  const columnData = (["id", "text", "user", "messages"] as const).map((name) => ({ name, data: rows.map((row) => row[name]) }));
+  const columnData = (["id", "text", "user", "messages"] as const).map((name) => ({
+    name,
+    data: rows.map((row) => row[name]),
+  }));
   const kvMetadata = [{ key: "origin", value: "tlie" }];
   return Buffer.from(parquetWriteBuffer({ columnData, schema: SCHEMA, rowGroupSize: 25, pageSize: 40, kvMetadata }));
 }
@@ -43,7 +51,12 @@ const bufferOf = (bytes: Buffer) => new Uint8Array(bytes).buffer;
 test("reads the text columns, also from a packed file", async () => {
   const { type, flat } = await readProse(gzipSync(fileOf("tlie")));
   expect(type).toBe("parquet");
-  expect(flat).toBe(rowsWith("tlie").flatMap(({ text }) => text ?? []).join(" ").replaceAll("\n", " "));
+  expect(flat).toBe(
+    rowsWith("tlie")
+      .flatMap(({ text }) => text ?? [])
+      .join(" ")
+      .replaceAll("\n", " "),
+  );
 });
 
 test("edits them, and keeps the schema and all else", async () => {
@@ -61,7 +74,9 @@ test("gives the same bytes without an edit", async () => {
 });
 
 test("lists the columns when the text is not among them", async () => {
-  await expect(readProse(fileOf("the"), { textField: "body" })).rejects.toMatchObject(refusal(/"text", "user", "messages.role"/));
+  await expect(readProse(fileOf("the"), { textField: "body" })).rejects.toMatchObject(
+    refusal(/"text", "user", "messages.role"/),
+  );
 });
 
 test.each(Object.entries(CODECS))("unpacks what it packs with %s", async (_, codec) => {

@@ -4,7 +4,8 @@ import { readProse } from "../../support/documents.js";
 import { type SourceOptions, sourceOf } from "../../support/sources.js";
 import { SAMPLES, wrong } from "./samples.js";
 
-const typeOf = async (content: string, options: SourceOptions) => formatOf(await sourceOf(content, options), options).type;
+const typeOf = async (content: string, options: SourceOptions) =>
+  formatOf(await sourceOf(content, options), options).type;
 
 test.each(Object.entries(SAMPLES).filter(([type]) => !/^(text|csv|tsv)$/.test(type)))(
   "tells %s by its content alone",
@@ -32,6 +33,13 @@ test.each([
   expect(await typeOf(content, { name })).toBe(type);
 });
 
+test("reads a list beside data sets, and names the columns of a table of texts", async () => {
+  expect(await typeOf("word,count\nthe,9\n", { name: "a.csv", textField: "body" })).toBe("delimited-list");
+  await expect(typeOf("id,review\nx,It was far too long for me\n", { name: "a.csv" })).rejects.toThrow(
+    /"id", "review"/,
+  );
+});
+
 test("reads only the elements that --text-field names in other XML", async () => {
   const content = "<pages><page><comment>one</comment><text>two <b>three</b></text></page></pages>";
   expect((await readProse(content, { name: "a.xml", textField: "text" })).flat).toBe("two three");
@@ -39,5 +47,8 @@ test("reads only the elements that --text-field names in other XML", async () =>
 
 test("reads a path through an object that wraps the records", async () => {
   const content = JSON.stringify({ version: "one", data: [{ text: "two" }, { text: "three" }] }, null, 1);
-  expect(await readProse(content, { textField: "data.text", sectionBytes: 16 })).toMatchObject({ flat: "two three", warnings: [] });
+  expect(await readProse(content, { textField: "data.text", sectionBytes: 16 })).toMatchObject({
+    flat: "two three",
+    warnings: [],
+  });
 });

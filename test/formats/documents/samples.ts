@@ -31,7 +31,8 @@ export const SAMPLES: Record<Exclude<FormatName, "parquet">, Sample> = {
   },
   json: {
     name: "a.json",
-    content: '[\n {"wierd": [1, {"text": "wierd"}], "text": "One @@."},\n {\n  "te\\u0078t": "Two\\t@@", "x": NaN\n }\n]\n',
+    content:
+      '[\n {"wierd": [1, {"text": "wierd"}], "text": "One @@."},\n {\n  "te\\u0078t": "Two\\t@@", "x": NaN\n }\n]\n',
     prose: "One wierd. Two wierd",
   },
   csv: {
@@ -113,7 +114,8 @@ class='ocrx_word'>pri-</span></span>
   },
   vertical: {
     name: "a.txt",
-    content: '<doc id="wierd">\n<s>\n@@\tJJ\twierd\n<g/>\n,\t,\t,\ncafé\tNN\tcafé\n&amp;\tCC\t&amp;\n</s>\n<s>\n@@\tJJ\twierd\n</s>\n</doc>\n',
+    content:
+      '<doc id="wierd">\n<s>\n@@\tJJ\twierd\n<g/>\n,\t,\t,\ncafé\tNN\tcafé\n&amp;\tCC\t&amp;\n</s>\n<s>\n@@\tJJ\twierd\n</s>\n</doc>\n',
     prose: "wierd, café & wierd",
   },
   html: {

@@ -4,10 +4,13 @@ import { editString } from "../../../formats/text/edit-string.js";
 import { editDocument, readProse, replacing } from "../../support/documents.js";
 import { SAMPLES, wrong } from "./samples.js";
 
-const alto = (...lines: string[]) => `<alto><TextBlock>${lines.map((line) => `<TextLine>${line}</TextLine>`).join("")}</TextBlock></alto>`;
+const alto = (...lines: string[]) =>
+  `<alto><TextBlock>${lines.map((line) => `<TextLine>${line}</TextLine>`).join("")}</TextBlock></alto>`;
 const equiv = (text: string) => `<TextEquiv><Unicode>${text}</Unicode></TextEquiv>`;
-const page = (line: string, words = "", custom = "") => `<PcGts><TextLine${custom}>${words}${equiv(line)}</TextLine></PcGts>`;
-const glyphs = (...texts: string[]) => `<Word>${texts.map((text) => `<Glyph>${equiv(text)}</Glyph>`).join("")}${equiv(texts.join(""))}</Word>`;
+const page = (line: string, words = "", custom = "") =>
+  `<PcGts><TextLine${custom}>${words}${equiv(line)}</TextLine></PcGts>`;
+const glyphs = (...texts: string[]) =>
+  `<Word>${texts.map((text) => `<Glyph>${equiv(text)}</Glyph>`).join("")}${equiv(texts.join(""))}</Word>`;
 const halves = (first: string, second: string) =>
   alto(
     `<String CONTENT="${first}" SUBS_TYPE="HypPart1" SUBS_CONTENT="${first}${second}"/><HYP/>`,
@@ -23,8 +26,18 @@ test.each([
   ["that joins words", "<p>some thing</p>", { "some thing": "something" }, "<p>something</p>"],
   ["of punctuation", '{"text":"so\\" it"}', { 'so"': "so," }, '{"text":"so, it"}'],
   ["in an escape within an escape", '{"text":"<i>wi<\\/i>erd"}', { wierd: "weird" }, '{"text":"<i>we<\\/i>ird"}'],
-  ["in both halves and SUBS_CONTENT", halves("rec", "ieve"), { "rec\u00ad\nieve": "rec\u00ad\neive" }, halves("rec", "eive")],
-  ["down to the glyphs", page("rnan", glyphs("r", "n", "a", "n")), { rnan: "man" }, page("man", glyphs("m", "", "a", "n"))],
+  [
+    "in both halves and SUBS_CONTENT",
+    halves("rec", "ieve"),
+    { "rec\u00ad\nieve": "rec\u00ad\neive" },
+    halves("rec", "eive"),
+  ],
+  [
+    "down to the glyphs",
+    page("rnan", glyphs("r", "n", "a", "n")),
+    { rnan: "man" },
+    page("man", glyphs("m", "", "a", "n")),
+  ],
   ["that splits a word in a line", page("ofthe"), { ofthe: "of the" }, page("of the")],
   ["after the last offset", folia("teh", "rnan"), { teh: "the", rnan: "man" }, folia("the", "man")],
   ["with a new accent", latex("cafe r\\'esume"), { cafe: "café", résume: "résumé" }, latex("caf\\'{e} r\\'esum\\'{e}")],
@@ -43,9 +56,19 @@ test.each([
   ["joins two tokens", alto('<String CONTENT="a"/><SP/><String CONTENT="go"/>'), { "a go": "ago" }, /keeps apart/],
   ["empties a token", alto('<String CONTENT="a"/><SP/><String CONTENT=","/>'), { ",": "" }, /empty/],
   ["splits a Word below its line", page("ofthe", `<Word>${equiv("ofthe")}</Word>`), { ofthe: "of the" }, /one token/],
-  ["removes one of ALTO's glyphs", alto('<String CONTENT="rn"><Glyph CONTENT="r"/><Glyph CONTENT="n"/></String>'), { rn: "m" }, /glyph/],
+  [
+    "removes one of ALTO's glyphs",
+    alto('<String CONTENT="rn"><Glyph CONTENT="r"/><Glyph CONTENT="n"/></String>'),
+    { rn: "m" },
+    /glyph/,
+  ],
   ["shifts FoLiA's offsets", folia("tlie", "man"), { tlie: "the" }, /offsets/],
-  ["shifts a tag of Transkribus", page("tlie man", "", ' custom="person {offset:5; length:3;}"'), { tlie: "the" }, /offsets/],
+  [
+    "shifts a tag of Transkribus",
+    page("tlie man", "", ' custom="person {offset:5; length:3;}"'),
+    { tlie: "the" },
+    /offsets/,
+  ],
   ["parts what tags part", "<p><span>home</span><span>page</span></p>", { homepage: "home page" }, /tag/],
   ["puts a delimiter in a bare cell", "id,text\n1,so it\n", { so: "so," }, /cannot hold/],
   ["starts a formula", "id,text\n1,so it\n", { so: "=so" }, /cannot hold/],
@@ -58,22 +81,34 @@ test.each([
 
 test("leaves the rest of a word that the passage before broke off", async () => {
   const input = "<TEI><p>the pri-</p><p>soner</p><p>soner</p></TEI>";
-  expect((await editDocument(input, replacing({ soner: "sooner" }))).text).toBe(input.replace("soner</p></TEI>", "sooner</p></TEI>"));
+  expect((await editDocument(input, replacing({ soner: "sooner" }))).text).toBe(
+    input.replace("soner</p></TEI>", "sooner</p></TEI>"),
+  );
 });
 
 test("corrects a repeat only where it has the same word in the same place", async () => {
-  const region = (line: string, own: string) => `<PcGts><TextRegion><TextLine>${equiv(line)}</TextLine>${equiv(own)}</TextRegion></PcGts>`;
-  const { text } = await editDocument(region("teh cat saw teh dog", "the cat saw teh dog in tehran"), replacing({ teh: "the" }));
+  const region = (line: string, own: string) =>
+    `<PcGts><TextRegion><TextLine>${equiv(line)}</TextLine>${equiv(own)}</TextRegion></PcGts>`;
+  const { text } = await editDocument(
+    region("teh cat saw teh dog", "the cat saw teh dog in tehran"),
+    replacing({ teh: "the" }),
+  );
   expect(text).toBe(region("the cat saw the dog", "the cat saw the dog in tehran"));
 });
 
 test("logs each place of a correction, and marks the later ones", async () => {
   const { changes } = await editDocument(page("teh", `<Word>${equiv("teh")}</Word>`), replacing({ teh: "the" }));
-  expect(changes.map(({ original, repeat }) => [original, repeat])).toEqual([["teh", undefined], ["teh", true]]);
+  expect(changes.map(({ original, repeat }) => [original, repeat])).toEqual([
+    ["teh", undefined],
+    ["teh", true],
+  ]);
 });
 
 test("names the line and the record in JSON Lines that end in CR", async () => {
-  const { changes, warnings } = await editDocument('{"text":"a"}\r{"id":1}\r\r{"text":"teh"}\r', replacing({ teh: "the" }));
+  const { changes, warnings } = await editDocument(
+    '{"text":"a"}\r{"id":1}\r\r{"text":"teh"}\r',
+    replacing({ teh: "the" }),
+  );
   expect(changes).toMatchObject([{ line: 4, column: 10, record: 3 }]);
   expect(warnings).toEqual([expect.stringContaining("1 of 3 records")]);
 });
@@ -84,8 +119,12 @@ test.each([
   ["shift_jis", [0x87, 0x90, 0x20, 0x81]],
   ["utf-8", [0xe9]],
 ])("keeps bytes that %s does not define or would write another way, and warns", async (encoding, stray) => {
-  const fileOf = (word: string) => Buffer.from([...Buffer.from(`${word}\n`), ...stray, ...Buffer.from(` ${word} `), ...stray]);
-  const { bytes, warnings } = await editDocument(fileOf("tlie"), replacing({ tlie: "the" }), { encoding, chunkSize: 3 });
+  const fileOf = (word: string) =>
+    Buffer.from([...Buffer.from(`${word}\n`), ...stray, ...Buffer.from(` ${word} `), ...stray]);
+  const { bytes, warnings } = await editDocument(fileOf("tlie"), replacing({ tlie: "the" }), {
+    encoding,
+    chunkSize: 3,
+  });
   expect(bytes).toEqual(fileOf("the"));
   expect(warnings).toEqual([expect.stringMatching(/^input:2: some bytes are not/)]);
 });
