@@ -10,7 +10,7 @@ import {
 } from "./documents/text-format-of.js";
 import { isCountName } from "./list/columns.js";
 import { findTable, type Layout, type ListOptions, layoutOf } from "./list/layout.js";
-import { hasListName, looksLikeList } from "./list/looks-like-list.js";
+import { looksLikeList } from "./list/looks-like-list.js";
 
 export { isJson, type TextFormat, textFormatOf };
 
@@ -55,7 +55,7 @@ export function formatOf(source: DecodedSource, options: FormatOptions): InputFo
   const document = documentFormatOf(source, options);
   if (document && !(namesColumns && !options.inputFormat && "layout" in document)) return document;
   if (isJson(source)) return holdsText(source.head) ? textFormatOf(source, options) : { type: "json-list" };
-  if (hasListName(source.name) && hasSentences(source) && (options.textField !== undefined || !findTable(source)))
+  if (hasSentences(source) && (options.textField !== undefined || !findTable(source)))
     refuseTableWithoutText(source, options);
   return looksLikeList(source) ? listFormatOf(source, options) : { type: "text" };
 }
