@@ -1,4 +1,5 @@
 // npm run bench -- [NAME...]. docs/figures.md says what each one measures.
+import { formats, largeFiles } from "./formats.js";
 import { accuracy, pairs, scale } from "./lists.js";
 import { packed } from "./packed.js";
 import { service } from "./service.js";
@@ -6,7 +7,20 @@ import { soak } from "./soak/soak.js";
 import { copies, heldOut, ocr, text } from "./texts.js";
 
 const BENCHMARKS = new Map(
-  Object.entries({ pairs, accuracy, scale, text, packed, copies, ocr, "held-out": heldOut, service, soak }),
+  Object.entries({
+    pairs,
+    accuracy,
+    scale,
+    text,
+    packed,
+    formats,
+    "large-files": largeFiles,
+    copies,
+    ocr,
+    "held-out": heldOut,
+    service,
+    soak,
+  }),
 );
 
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : ["pairs"]) {

@@ -29,14 +29,18 @@ const common = (words: string, count = 5000) => Object.fromEntries(words.split(/
 
 /** Each has the words that a wrong reading of its cases would be drawn to. */
 const LISTS: Record<string, Record<string, number>> = {
-  en: common(`a the and is it my on in was that not what at are you i but with more read page film book man saw left end
+  en: {
+    ...common(`a the and is it my on in was that not what at are you i but with more read page film book man saw left end
     one this good such weird receive sooner looking having going prisoner evidence saturday gave months days hours
     million cost took phone has son stanford empty calls keeps easy to understand self control pre post war didn't isn't
-    it's that's we're work role cliche resume fiancee different says dogs sleep fun meant who try bug two lines call`),
+    it's that's we're work role cliché résumé fiancée different says dogs sleep fun meant who try bug two lines call`),
+    ...common("wierd recieve nd soner lookin goin", 3),
+  },
   fr: common("c' l' d' qu' n' est histoire une femme il avait pas vue"),
   de: {
     ...common("am rand des flughafen lagen zwei mantel ich hatte hätte gern tee tag garten vater haus wagen", 3000),
     ...common("flughafens mäntel tags gartens vaters wagens gärten väter häuser", 300),
+    ...common("haette maentel gaerten vaeter haeuser", 20),
   },
   el: common("είναι εντάξει ευχαριστώ"),
   tr: common("bu doğru değil polis geldi ilk kez aslında yalnız ışık kız"),

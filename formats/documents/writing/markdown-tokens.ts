@@ -41,7 +41,7 @@ export function readPiece(piece: string, base: number, defined: string[], prose:
       `lists or quotations are nested deeper than the limit of ${LIMITS.markdownDepth} levels`,
     );
   const parser = parse({ extensions: isCrowded(piece) ? [WITHOUT_MARKS] : [] });
-  parser.defined = piece.includes("[") ? [...defined] : [];
+  parser.defined = defined;
   const events = postprocess(parser.document().write(preprocess()(piece, undefined, true)));
   const hidden = extensionsIn(piece);
   let nextHidden = 0;
