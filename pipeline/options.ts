@@ -81,6 +81,7 @@ export const cleanOptions = z.strictObject({
 export const correctOptions = z.strictObject({
   realWords: z.boolean().default(false).describe("also correct real-word errors, which are otherwise only flagged"),
   check: z.boolean().default(false).describe("change nothing, and write positions and suggestions as JSON Lines"),
+  threshold: z.number().min(0).max(1).optional().describe("only flag a correction whose confidence is below this"),
 });
 
 export const JOB_OPTIONS = {

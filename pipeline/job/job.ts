@@ -2,6 +2,7 @@ import type { Warn } from "../../formats/bytes.js";
 import { formatOf } from "../../formats/input-format.js";
 import type { ObjectStore } from "../../storage/object-store.js";
 import type { CleanOptions } from "../options.js";
+import { mayHaveText } from "./has-text.js";
 import type { Input } from "./inputs.js";
 import { judgeFolders } from "./judge-folders.js";
 import type { ReadableInputs } from "./readable-inputs.js";
@@ -14,6 +15,8 @@ export interface CleanJob {
   inputs: Input[];
   splits: Split[];
   shards: number;
+  /** Whether the stages in which the decoder learns are planned. */
+  decodes?: boolean;
   /** What the user is told of files that were passed over. */
   notes?: string[];
   /** Asks for the difference from the run under this prefix; null stands for no earlier run. */
@@ -41,7 +44,8 @@ export const resultPrefix = (prefix: string): string => `${prefix}result/`;
 export async function planClean(readable: ReadableInputs, options: CleanOptions, home: string): Promise<CleanJob> {
   const inputs = await judgeFolders(readable.inputs, home, options);
   const { splits, shards } = await surveyInputs(inputs, home, options.encoding, (source) => formatOf(source, options));
-  return { type: "clean", options, inputs, splits, shards: options.shards ?? shards, notes: readable.notes };
+  const decodes = options.method === "learned" && (await mayHaveText(inputs, home, options));
+  return { type: "clean", decodes, options, inputs, splits, shards: options.shards ?? shards, notes: readable.notes };
 }
 
 export function range(count: number): number[] {

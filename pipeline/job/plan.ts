@@ -1,7 +1,10 @@
+import { PARTS, ROUNDS } from "../../core/decode/rounds.js";
 import type { EditJob } from "./edit-job.js";
 import type { CleanJob, JobAddress } from "./job.js";
 
 export type Job = CleanJob | EditJob;
+
+const DECODE_STAGES = ["decode-1", "decode-2", "decode-3", "decode-4", "decode-5"] as const;
 
 /** In the order that they run. */
 export const STAGE_NAMES = [
@@ -11,6 +14,11 @@ export const STAGE_NAMES = [
   "judge",
   "quote",
   "tune",
+  "sample",
+  "seed",
+  "hint",
+  ...DECODE_STAGES,
+  "freeze",
   "publish",
   "compare",
   "edit",
@@ -29,6 +37,17 @@ export interface TaskAddress extends JobAddress {
   index: number;
 }
 
+export function decoderStages(job: CleanJob): PlannedStage[] {
+  if (!job.decodes) return [];
+  return [
+    { name: "sample", tasks: job.splits.length },
+    { name: "seed", tasks: 1 },
+    { name: "hint", tasks: PARTS },
+    ...DECODE_STAGES.map((name, round) => ({ name, tasks: ROUNDS[round].length })),
+    { name: "freeze", tasks: 1 },
+  ];
+}
+
 export function stagesOf(job: Job): PlannedStage[] {
   if (job.type === "edit")
     return [
@@ -43,6 +62,7 @@ export function stagesOf(job: Job): PlannedStage[] {
     { name: "judge", tasks: job.shards },
     { name: "quote", tasks: job.splits.length },
     { name: "tune", tasks: 1 },
+    ...decoderStages(job),
     { name: "publish", tasks: 1 },
     ...comparing,
   ];

@@ -2,6 +2,8 @@ import { getJson } from "../../storage/objects.js";
 import { openStore } from "../../storage/open-store.js";
 import { compare } from "../stages/compare.js";
 import { count } from "../stages/count.js";
+import { decodeRound, freeze, hint } from "../stages/decoder/rounds.js";
+import { sample, seed } from "../stages/decoder/sample.js";
 import { edit, gather } from "../stages/edit.js";
 import { judge } from "../stages/judge.js";
 import { merge } from "../stages/merge.js";
@@ -20,6 +22,15 @@ const STAGES: Record<StageName, (task: Task<never>) => Promise<unknown>> = {
   judge,
   quote,
   tune,
+  sample,
+  seed,
+  hint,
+  "decode-1": decodeRound(0),
+  "decode-2": decodeRound(1),
+  "decode-3": decodeRound(2),
+  "decode-4": decodeRound(3),
+  "decode-5": decodeRound(4),
+  freeze,
   publish,
   compare,
   edit,

@@ -20,6 +20,8 @@ export const FILES = {
   model: "v1/model.bin",
   types: "v1/types.tsv",
   typeOffsets: "v1/type-offsets.json",
+  /** Only of noisy text. */
+  decoder: "v2/decoder.bin",
   manifest: "manifest.json",
 } as const;
 

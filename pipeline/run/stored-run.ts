@@ -1,4 +1,5 @@
 import { groupOf, wordId } from "../../core/anagram/anagram-key.js";
+import type { DecoderModel } from "../../core/decode/model.js";
 import { InputError } from "../../core/input-error.js";
 import type { WordType } from "../../core/lexicon/type-table.js";
 import { type Bytes, collect } from "../../formats/bytes.js";
@@ -69,6 +70,11 @@ export class StoredRun {
 
   async model(): Promise<StoredModel> {
     return unpack(await collect(this.read(FILES.model)));
+  }
+
+  /** A run of a list, of clean text or of format 1 has none. */
+  async decoder(): Promise<DecoderModel | undefined> {
+    return FILES.decoder in this.manifest.outputs ? unpack(await collect(this.read(FILES.decoder))) : undefined;
   }
 
   patterns(): Promise<RunPatterns> {

@@ -8,6 +8,7 @@ import { type Rows, readCountedWords } from "../../formats/counted-words.js";
 import { totalFormats } from "../../formats/documents/document-format.js";
 import { type Digest, putJson, putWithDigest, readInRanges } from "../../storage/objects.js";
 import { type CleanJob, range, resultPrefix, type Task, workKey } from "../job/job.js";
+import { decoderStages } from "../job/plan.js";
 import { recordsOf, type TaskRecord } from "../job/task-records.js";
 import { rankingLines, WORST_FILES } from "../report/file-ranking.js";
 import { corpusName } from "../run/corpus.js";
@@ -22,6 +23,7 @@ import {
   type StoredFinding,
 } from "../run/run-format.js";
 import type { CountResult } from "./count.js";
+import { decoderKey } from "./decoder/rounds.js";
 import { allFindings, type JudgeResult } from "./judge.js";
 import type { MergeResult } from "./merge.js";
 import type { ProfileResult } from "./profile.js";
@@ -40,9 +42,12 @@ interface Records {
   judge: TaskRecord<JudgeResult>[];
   quote: TaskRecord<QuoteResult>[];
   tune: TaskRecord<Thresholds>[];
+  freeze?: TaskRecord<boolean>[];
 }
 
 async function earlierRecords({ store, prefix, job }: Task<CleanJob>): Promise<Records> {
+  const decoding: Record<string, TaskRecord[]> = {};
+  for (const { name, tasks } of decoderStages(job)) decoding[name] = await recordsOf(store, prefix, name, tasks);
   return {
     count: await recordsOf(store, prefix, "count", job.splits.length),
     merge: await recordsOf(store, prefix, "merge", job.shards),
@@ -50,6 +55,7 @@ async function earlierRecords({ store, prefix, job }: Task<CleanJob>): Promise<R
     judge: await recordsOf(store, prefix, "judge", job.shards),
     quote: await recordsOf(store, prefix, "quote", job.splits.length),
     tune: await recordsOf(store, prefix, "tune", 1),
+    ...decoding,
   };
 }
 
@@ -139,6 +145,7 @@ export async function publish(task: Task<CleanJob>): Promise<null> {
     .set(FILES.types, typeLines)
     .set(FILES.typeOffsets, () => streamOf(JSON.stringify(groupOffsets(records.judge))));
   if (ranking.length > 0) files.set(FILES.ranking, () => batched(rankingLines(ranking)));
+  if (records.freeze?.[0].result) files.set(FILES.decoder, () => store.read(decoderKey(prefix)));
   const outputs: Record<string, Digest> = {};
   for (const [name, body] of files) outputs[name] = await putWithDigest(store, resultPrefix(prefix) + name, body());
   const manifest = manifestOf(job, records, { outputs, counts }, (performance.now() - started) / 1000);

@@ -1,6 +1,9 @@
 import type { Editor } from "../../core/correct/change.js";
 import { guarded } from "../../core/correct/guard.js";
 import { MapEditor, type MapEntry } from "../../core/correct/map-editor.js";
+import { withThreshold } from "../../core/correct/with-threshold.js";
+import { LineDecoder } from "../../core/decode/line-decoder.js";
+import { SecondReading } from "../../core/decode/second-reading.js";
 import { InputError } from "../../core/input-error.js";
 import type { CorrectOptions } from "../options.js";
 import { type Decision, rejectedWords, reviewed } from "../run/decisions.js";
@@ -36,17 +39,21 @@ export async function loadEditor(
       `this run was made with --method ${method}, which learns no error model. Use ciccl apply, or make the run with the default method.`,
     );
   }
-  const kept = run.manifest.inputs.some((input) => input.role === "keep") ? await run.words((type) => type.keep) : [];
-  const corrector = correctorFor(judgesFor(await run.model()), findings, [...kept, ...rejectedWords(decisions)], usage);
+  const listed = run.manifest.inputs.some((input) => input.role === "keep") ? await run.words((type) => type.keep) : [];
+  const kept = [...listed, ...rejectedWords(decisions)];
+  const judges = judgesFor(await run.model());
+  const corrector = correctorFor(judges, findings, kept, usage);
   const { thresholds } = await run.patterns();
-  return ({ realWords = false, check = false }) =>
-    guarded(
-      {
-        changesIn: (block) => {
-          corrector.settings = { thresholds, realWords: realWords ? "correct" : check ? "flag" : "ignore" };
-          return corrector.changesIn(block);
-        },
+  const model = await run.decoder();
+  const decoder = model && new LineDecoder(model);
+  const neverChanged = new Set([...kept, ...judges.known.flatMap(([, corrections]) => corrections)]);
+  return ({ realWords = false, check = false, threshold = 0 }) => {
+    const first: Editor = {
+      changesIn: (block) => {
+        corrector.settings = { thresholds, realWords: realWords ? "correct" : check ? "flag" : "ignore" };
+        return corrector.changesIn(block);
       },
-      usage,
-    );
+    };
+    return withThreshold(guarded(decoder ? new SecondReading(first, decoder, neverChanged) : first, usage), threshold);
+  };
 }

@@ -1,0 +1,22 @@
+import type { Evidence } from "./evidence.js";
+import { featuresOf } from "./features.js";
+import { WEIGHTS } from "./weights.js";
+
+export interface Odds {
+  /** The probability that what is written is wrong, so that changing it breaks nothing. */
+  faulty: number;
+  /** The probability that it is wrong, and that the change mends it. */
+  right: number;
+}
+
+const logistic = (logit: number): number => 1 / (1 + Math.exp(-logit));
+
+export function oddsOf(evidence: Evidence): Odds {
+  const features = featuresOf(evidence);
+  let [faulty, mended] = [0, 0];
+  for (const name in WEIGHTS) {
+    faulty += WEIGHTS[name][0] * features[name];
+    mended += WEIGHTS[name][1] * features[name];
+  }
+  return { faulty: logistic(faulty), right: logistic(faulty) * logistic(mended) };
+}
