@@ -71,8 +71,9 @@ function noiseAround(changes: Change[], corrections: Change[]): number[] {
 export function guarded(editor: Editor, usage: Usage): Editor {
   const { some, heavy } = usage.isNoisy ? NOISE.inNoisyCorpus : NOISE.inCleanCorpus;
   return {
-    changesIn(block: Buffer): Change[] {
-      const changes = editor.changesIn(block);
+    changesIn(...given: Parameters<Editor["changesIn"]>): Change[] {
+      const [block] = given;
+      const changes = editor.changesIn(...given);
       const strict = changes.map((change) => allowed(change, siteOf(block, change, usage)));
       const noise = noiseAround(
         changes,
