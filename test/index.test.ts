@@ -1,7 +1,8 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { run } from "./support/cli.js";
 import { scratchFolder } from "./support/files.js";
-import { readRun } from "./support/runs.js";
+import { cleanInto, readRun } from "./support/runs.js";
 import { SMALL_CORRECTIONS, SMALL_LIST } from "./support/small-list.js";
 
 const scratch = scratchFolder();
@@ -35,4 +36,16 @@ test("clean() rejects wrong options and unusable input with an InputError", asyn
   expect(messages).toEqual(
     ["inputs", "maxDistance", "metod", "threads", "broken.tsv:3"].map((cause) => expect.stringContaining(cause)),
   );
+});
+
+test("the example in the manual corrects a stream of JSON Lines, and keeps the other fields", async () => {
+  const example = "examples/clean-json-lines.mjs";
+  expect(readFileSync("docs/library.md", "utf8")).toContain(readFileSync(example, "utf8").replace(/.*\n/, ""));
+  const known = scratch.write("known.tsv", "becuase\tbecause\n");
+  const { folder } = await cleanInto(scratch.path("learned"), [scratch.path("list.tsv"), "--known-errors", known]);
+  const records = (word: string) => `{"id": 12345678901234567890, "text": "${word}"}\n\n{"title": "becuase"}\n`;
+  expect(await run(process.execPath, [example, folder], { stdin: records("becuase") })).toMatchObject({
+    stdout: records("because"),
+    stderr: "",
+  });
 });

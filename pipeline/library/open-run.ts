@@ -125,7 +125,11 @@ export class OpenRun implements Run {
     checkText(text, "text");
     const editorFor = await this.editor(editing.type);
     const editor = editorFor(editing.type === "correct" ? editing : {});
-    const edited = await editString(text, editor, { inputFormat: format, textField });
+    const edited = await editString(text, editor, { inputFormat: format, textField }).catch((error) => {
+      // A text that only starts like a document is still a text.
+      if (format || textField || !(error instanceof InputError)) throw error;
+      return editString(text, editor, { inputFormat: "text" });
+    });
     return { text: edited.text, changes: edited.changes.map(({ file: _, outputOffset: __, ...change }) => change) };
   }
 }
@@ -137,5 +141,14 @@ export async function openRun(pathOrUrl: string | URL): Promise<Run> {
     throw new InputError(
       "a run is a folder or an s3:// prefix. To open a server's job or lexicon, download it: ciccl jobs download ID --out run",
     );
-  return OpenRun.at(location.startsWith("file://") ? fileURLToPath(location) : location);
+  const run = await OpenRun.at(location.startsWith("file://") ? fileURLToPath(location) : location);
+  // Only what is promised, and as plain functions, which can be passed on.
+  return {
+    manifest: run.manifest,
+    lookup: (word) => run.lookup(word),
+    explain: (word) => run.explain(word),
+    apply: (text, options) => run.apply(text, options),
+    correct: (text, options) => run.correct(text, options),
+    errors: () => run.errors(),
+  };
 }

@@ -11,7 +11,7 @@ export type Decision =
   | { word: string; verdict: "accept"; correction: string; piece?: true };
 
 /** Below the confidence that `correct` acts on, so that only a context which speaks for the correction changes the word. */
-const IN_DOUBT = 0.6;
+const IN_DOUBT = 0.45;
 
 export const rejectedWords = (decisions: Decision[]): string[] =>
   decisions.flatMap(({ word, verdict }) => (verdict === "reject" ? [word] : []));

@@ -5,7 +5,7 @@ import { lineBatches } from "../../formats/lines.js";
 import type { LoggedChange } from "../../formats/text/logged-change.js";
 import type { ObjectStore } from "../../storage/object-store.js";
 import type { ReadingOptions } from "../options.js";
-import { bare, type MarkedPassage, markedText } from "./marked-text.js";
+import { type MarkedPassage, markedText, withoutContext } from "./marked-text.js";
 
 /** The keys of an edited file and of its log. `--check` leaves no text. */
 export interface EditedFile {
@@ -18,21 +18,22 @@ export interface MarkedPage {
   next: string | null;
 }
 
-const CHANGES_A_PAGE = 100;
+const CHANGES_A_PAGE = 60;
 
-/** A correction that a document repeats is one change. */
 async function* changeLines(store: ObjectStore, log: string): AsyncGenerator<string[]> {
   for await (const { lines } of lineBatches({ name: log, bytes: store.read(log) }, Number.POSITIVE_INFINITY))
-    yield lines.filter((line) => line !== "" && !line.includes('"repeat":true'));
+    yield lines.filter((line) => line !== "");
 }
 
+/** A correction that a document repeats is one change. */
 export async function countChanges(store: ObjectStore, log: string): Promise<number> {
   let count = 0;
-  for await (const lines of changeLines(store, log)) count += lines.length;
+  for await (const lines of changeLines(store, log))
+    count += lines.filter((line) => !line.includes('"repeat":true')).length;
   return count;
 }
 
-/** The page of a file's changes that follows the first `after`. */
+/** The page of a file's changes that follows the first `after` lines of its log. */
 export async function markedPage(
   store: ObjectStore,
   { log, text }: EditedFile,
@@ -48,7 +49,7 @@ export async function markedPage(
     if (read > end) break;
   }
   const next = read > end ? String(end) : null;
-  if (!text || changes.length === 0) return { passages: changes.map(bare), next };
+  if (!text || changes.length === 0) return { passages: withoutContext(changes), next };
   const edited = await decode({ name: text, bytes: store.read(text) }, reading.encoding, () => {});
   try {
     return { passages: await markedText(edited, textFormatOf(edited, reading), changes), next };

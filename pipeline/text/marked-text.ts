@@ -38,11 +38,11 @@ function marked(change: LoggedChange, replacement = change.suggestions[0]): Mark
   };
 }
 
-/** For a change that has no text to stand in. */
-export const bare = (change: LoggedChange): MarkedPassage => ({
-  line: change.field === undefined ? change.line : (change.record ?? change.line),
-  parts: [marked(change)],
-});
+/** For changes that have no text to stand in. */
+export function withoutContext(changes: LoggedChange[]): MarkedPassage[] {
+  const placeOf = ({ field, record, line }: LoggedChange): number => (field === undefined ? line : (record ?? line));
+  return changes.flatMap((change) => (change.repeat ? [] : { line: placeOf(change), parts: [marked(change)] }));
+}
 
 /** The prose that came from a range of the source. */
 function proseAt({ spans }: Prose, { start, end }: Range): Range | undefined {
@@ -77,6 +77,8 @@ function passagesOf(text: Buffer, placed: Placed[]): MarkedPassage[] {
   const passages: MarkedPassage[] = [];
   let done = 0;
   for (const { start, end, change } of placed.toSorted((a, b) => a.start - b.start)) {
+    // One correction may have edited several pieces of its words.
+    if (start < done) continue;
     const between = text.subarray(done, start);
     const open = between.length > 2 * CONTEXT_BYTES || between.includes(LINE_FEED) ? undefined : passages.at(-1);
     const parts = [marked(change, text.toString("utf8", start, end)), textAfter(text, end)];
@@ -93,10 +95,11 @@ export async function markedText(
   format: TextFormat,
   changes: LoggedChange[],
 ): Promise<MarkedPassage[]> {
-  if (format.type === "parquet") return changes.map(bare);
+  if (format.type === "parquet") return withoutContext(changes);
   const passages: MarkedPassage[] = [];
   const offsets = new OffsetFinder(edited.packaging);
   const waiting = [...changes];
+  const shown = new Set<string>();
   for await (const { source, prose } of readDocument(edited, format)) {
     offsets.enter(source);
     const placed: Placed[] = [];
@@ -106,10 +109,12 @@ export async function markedText(
       const change = waiting.shift() as LoggedChange;
       const part = proseAt(prose, { start, end: start + Buffer.byteLength(change.replacement) });
       if (part) placed.push({ ...wholeWords(prose.text, part, change), change });
-      else passages.push(bare(change));
     }
     passages.push(...passagesOf(prose.text, placed));
+    for (const { change } of placed) shown.add(change.suggestions[0]);
     if (waiting.length === 0) break;
   }
-  return [...passages, ...waiting.map(bare)].sort((a, b) => a.line - b.line);
+  // A correction that a document repeats is logged at each place, and only one of those lies in its prose.
+  const unplaced = changes.filter(({ suggestions }) => !shown.has(suggestions[0]));
+  return [...passages, ...withoutContext(unplaced)].sort((a, b) => a.line - b.line);
 }

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { extname } from "node:path";
 import { z } from "zod";
+import { SIDE_ROLES } from "../../pipeline/job/inputs.js";
 import { cleanOptions, exportOptions } from "../../pipeline/options.js";
 import type { Api } from "../api/context.js";
 
@@ -30,5 +31,5 @@ export function pageRoutes(api: Api): void {
   const [clean, exports] = [cleanOptions, exportOptions].map(
     (schema) => z.toJSONSchema(schema, { io: "input" }).properties,
   );
-  api.get("/page/options.json", { schema: { hide: true } }, () => ({ clean, exports }));
+  api.get("/page/options.json", { schema: { hide: true } }, () => ({ clean, exports, sideLists: SIDE_ROLES }));
 }

@@ -37,11 +37,12 @@ async function fromGit() {
 }
 
 const PROGRAM = `
-import { clean, type Manifest } from "ciccl";
+import { clean, type Manifest, openRun } from "ciccl";
 const manifest: Manifest = await clean({ inputs: ["list.tsv"], out: "by-library", method: "paper" });
 // @ts-expect-error
 export const wrong = () => clean({ inputs: ["list.tsv"], out: "x", method: "guess" });
-console.log(manifest.counts.errors);
+const run = await openRun("by-library");
+console.log(manifest.counts.errors, (await run.apply("becuase")).text);
 `;
 
 test.each([
@@ -79,7 +80,7 @@ test.each([
     );
     // Local work must not load these, so it has to do without them.
     await ok(join(app, "node_modules"), "rm", "-r", "@aws-sdk", "bullmq", "ioredis", "fastify");
-    expect(await ok(app, "node", "program.js")).toBe("3\n");
+    expect(await ok(app, "node", "program.js")).toBe("3 because\n");
     await ok(app, "npx", "--no", "ciccl", "clean", "list.tsv", "--method", "paper", "--out", "run");
     expect(readRun(join(app, "run")).corrections).toEqual(SMALL_CORRECTIONS);
   },

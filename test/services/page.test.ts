@@ -5,6 +5,7 @@ import { headlessBrowser, overflowsSideways } from "../support/browser.js";
 import { madeUpCorpus } from "../support/corpus.js";
 import { scratchFolder } from "../support/files.js";
 import { listOf } from "../support/runs.js";
+import { MISREAD, SCANNED_LIST, SCANNED_OPTIONS } from "../support/scanned-list.js";
 import { eventually, startServer, type TestServer } from "../support/services.js";
 import { SMALL_LIST } from "../support/small-list.js";
 
@@ -46,11 +47,25 @@ async function saved(page: Page, click: () => Promise<void>) {
   return readFileSync(await download.path(), "utf8");
 }
 
-async function paperJob(list: string) {
+async function paperJob(list: string, options: object = { method: "paper" }) {
   await server.upload("list.tsv", list);
-  const id = await server.submit({ inputs: ["list.tsv"], options: { method: "paper" } });
+  const id = await server.submit({ inputs: ["list.tsv"], options });
   await server.ended(id);
   return id;
+}
+
+/** Fails if the keyboard cannot reach a button with that text. */
+async function tabTo(page: Page, text: string) {
+  for (let presses = 0; presses < 60; presses++) {
+    await page.keyboard.press("Tab");
+    if (await page.locator("button:focus", { hasText: text }).count()) return;
+  }
+  throw new Error(`Tab never reached ${text}`);
+}
+
+async function fitsAPhone(page: Page) {
+  await page.setViewportSize({ width: 340, height: 700 });
+  expect(await overflowsSideways(page)).toBe(false);
 }
 
 test("asks for the token, and shows what is empty or wrong", async () => {
@@ -83,6 +98,15 @@ test("from a dropped text, through review by keyboard, to the downloads", async 
   expect(await page.locator("h1 bdi").textContent()).toBe(`${MARKUP}.txt`);
   expect((await server.get(page.url().split("#")[1])).request.options.minConfidence).toBe(0.6);
 
+  const [wrong, right] = await page.locator(".corrections li").first().locator("del, ins").allTextContents();
+  await page.getByLabel("Text", { exact: true }).fill(`é😀 ${MARKUP}\n${wrong}.`);
+  await page.keyboard.press("Control+Enter");
+  await sees(page, /^1 correction/);
+  expect(await page.locator(".marked").textContent()).toMatch(`é😀 ${MARKUP}\n${wrong}${right}`);
+  await tabTo(page, wrong);
+  await page.keyboard.press("Enter");
+  await page.locator(".why").getByText(`"${right}"`).waitFor();
+
   await page.getByText("Review the errors").click();
   await sees(page, "An error (");
   const [accepted, correction] = await onScreen(page);
@@ -100,8 +124,7 @@ test("from a dropped text, through review by keyboard, to the downloads", async 
   await sees(page, /^3 decided.*All saved/);
   expect(await saved(page, () => page.getByText("keep.txt").click())).toBe(`${rejected}\n`);
 
-  await page.setViewportSize({ width: 340, height: 700 });
-  expect(await overflowsSideways(page)).toBe(false);
+  await fitsAPhone(page);
   await page.getByText("Back to the results").click();
   const map = JSON.parse(await saved(page, () => page.getByText("corrections.json").click()));
   expect(map).toMatchObject({ [accepted]: correction, [retyped]: "rare" });
@@ -128,6 +151,86 @@ test("two reviewers lose nothing, and hear of each other", async () => {
     const { decisions } = await server.get(`/jobs/${id}/decisions`);
     expect(decisions.map(({ verdict }: { verdict: string }) => verdict).sort()).toEqual(["accept", "accept", "reject"]);
   });
+});
+
+test("by keyboard, a group is decided and undone, and a common word is left to its context", async () => {
+  const id = await paperJob(SCANNED_LIST, SCANNED_OPTIONS);
+  const page = await signedIn(`#/jobs/${id}/review`);
+  const decided = async () => (await server.get(`/jobs/${id}/decisions`)).decisions;
+  await sees(page, "“bather” is common here");
+  await page.keyboard.press("c");
+  await sees(page, /^1 decided.*All saved/);
+  await page.keyboard.press("f");
+  await page.keyboard.press("Enter");
+  await sees(page, "3 errors in this group");
+  await fitsAPhone(page);
+  await page.keyboard.press("Shift+R");
+  await sees(page, "3 errors rejected");
+  await page.keyboard.press("u");
+  await sees(page, "3 errors in this group");
+  expect(await decided()).toMatchObject([{ word: "bather", verdict: "context" }]);
+
+  await page.getByLabel("Seen at most").fill("1");
+  await page.keyboard.press("Enter");
+  await sees(page, "2 errors in this group");
+  await page.keyboard.press("Shift+A");
+  await sees(page, "Nothing left in this group");
+  await page.keyboard.press("x");
+  await page.locator(".proposal").waitFor();
+  expect(await page.getByLabel("Seen at most").inputValue()).toBe("");
+
+  await page.getByText("All decisions").click();
+  await page.getByLabel("Search").fill("anotlier");
+  await tabTo(page, "Reject");
+  await page.keyboard.press("Enter");
+  await page.getByRole("button", { name: "Reject", pressed: true }).waitFor();
+  await page.getByLabel("Search").fill("");
+  await page.getByLabel("Correction of bather").fill("rather");
+  await page.keyboard.press("Enter");
+  await press(page, "Undo the group");
+  await sees(page, "2 decisions");
+  await fitsAPhone(page);
+  expect(await decided()).toMatchObject([{ word: "anotlier", verdict: "reject" }, { correction: "rather" }]);
+
+  await page.getByText("Back to the results").click();
+  await sees(page, "6 errors found");
+  for (const [word, answer] of [
+    ["anotlier", "rejected in review"],
+    ["somethng", "→ something is a suggestion"],
+  ]) {
+    await page.getByLabel("Word", { exact: true }).fill(word);
+    await page.keyboard.press("Enter");
+    await sees(page, answer);
+  }
+});
+
+test("corrected files show their changes one by one, and download as one archive", async () => {
+  const id = await paperJob(SCANNED_LIST, SCANNED_OPTIONS);
+  const page = await signedIn();
+  await page.getByLabel("Correct with").selectOption(`/jobs/${id}`);
+  await page.getByText("Whole files instead").click();
+  const texts = {
+    "a.html": "<p>Ask <b>wliether</b> &lt;i&gt; fits</p>",
+    "b #1.txt": "anotlier day\n".repeat(70),
+    "c.txt": "all is well",
+  };
+  const files = Object.entries(texts).map(([name, text]) => ({
+    name,
+    mimeType: "text/plain",
+    buffer: Buffer.from(text),
+  }));
+  await page.getByRole("region", { name: "Correct a text" }).getByLabel("Files").setInputFiles(files);
+  await press(page, "Correct the files");
+  await sees(page, "2 of 3 files");
+  expect(await page.locator(".marked").textContent()).toBe(`Ask wliether${MISREAD.wliether} <i> fits`);
+  await tabTo(page, "b #1.txt");
+  await page.keyboard.press("Enter");
+  await press(page, "Further");
+  await eventually(async () => expect(await page.locator(".passages li").count()).toBe(10));
+  await page.locator(".change").last().click();
+  await page.locator(".why").getByText("misread letters").waitFor();
+  await fitsAPhone(page);
+  expect(await saved(page, () => page.getByText("Download all").click())).toMatch(/^PK.*text\/c\.txt.*summary\.json/s);
 });
 
 test("a decision that was not saved comes back", async () => {
@@ -158,6 +261,9 @@ test("a lexicon is made, fed, rebuilt and rolled back", async () => {
   expect(await page.getByRole("row", { name: "somehting" }).textContent()).toContain("added");
   await press(page, "Make latest");
   await sees(page, "What version 1 changed");
-  await page.setViewportSize({ width: 340, height: 700 });
-  expect(await overflowsSideways(page)).toBe(false);
+  page.once("dialog", (dialog) => dialog.accept());
+  await page.getByRole("button", { name: "Remove news/1.tsv" }).press("Enter");
+  await sees(page, "The next rebuild reads 1 file.");
+  await sees(page, /Next: .*\d (UTC|GMT|[A-Z]+T)|Next: .*[AP]M [A-Z]+/);
+  await fitsAPhone(page);
 });

@@ -1,3 +1,4 @@
+import type { RefObject } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { call } from "./api.js";
 import { clearProblem, showProblem } from "./problems.js";
@@ -64,6 +65,15 @@ export function useAction(action: () => unknown): { busy: boolean; run: () => Pr
     }
   }
   return { busy, run };
+}
+
+/** Puts a value in a field when the value changes, and otherwise leaves what is being typed there alone. */
+export function useShowing(value: string): RefObject<HTMLInputElement | null> {
+  const input = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => {
+    if (input.current) input.current.value = value;
+  }, [value]);
+  return input;
 }
 
 /** The `after` of a list's page, and the way back. */

@@ -56,6 +56,7 @@ test("edits a text, or the prose of a document, and many at once", async () => {
   expect(applied.changes).toMatchObject([{ line: 1, column: 3, offset: 3, original: typo, replacement: correction }]);
   expect([applied.text, corrected.text, checked.text]).toEqual([`é ${correction}`, `é ${correction}`, `é ${typo}`]);
   expect(inRecord.text).toBe(record(correction));
+  expect((await run.apply(`<?xml ${typo} <a`)).text).toBe(`<?xml ${correction} <a`);
   expect(await run.correct("")).toEqual({ text: "", changes: [] });
 });
 

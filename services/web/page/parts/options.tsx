@@ -15,11 +15,14 @@ interface Schema {
 
 type Schemas = Record<string, Schema>;
 
-export const schemas: { clean: Schemas; exports: Schemas } = await (await fetch("page/options.json")).json();
+export const schemas: { clean: Schemas; exports: Schemas; sideLists: string[] } = await (
+  await fetch("page/options.json")
+).json();
 
 const OPTIONS = Object.entries(schemas.clean).filter(([, { type }]) => type !== "object");
 
-const SIDE_LISTS = {
+const SIDE_LIST_HELP: Record<string, string> = {
+  dictionary: "a word list, or a Hunspell .dic with its .aff",
   keep: "words that are never flagged",
   knownErrors: "typos that are always corrected",
   background: "a larger frequency list of the same language",
@@ -54,8 +57,8 @@ export function Options(): View {
             <Control name={name} schema={schema} />
           </Field>
         ))}
-        {Object.entries(SIDE_LISTS).map(([name, help]) => (
-          <Field key={name} label={labelOf(name)} help={help}>
+        {schemas.sideLists.map((name) => (
+          <Field key={name} label={labelOf(name)} help={SIDE_LIST_HELP[name]}>
             <input name={name} type="file" multiple />
           </Field>
         ))}
@@ -76,7 +79,7 @@ export async function settingsOf(fields: FormData): Promise<object> {
   const given = OPTIONS.filter(([name]) => textOf(fields, name) !== "");
   const options = given.map(([name, schema]) => [name, optionValue(textOf(fields, name), schema)]);
   const settings: Record<string, object> = { options: Object.fromEntries(options) };
-  for (const name of Object.keys(SIDE_LISTS)) {
+  for (const name of schemas.sideLists) {
     const files = (fields.getAll(name) as File[]).filter((file) => file.name !== "");
     if (files.length > 0) settings[name] = await uploadFiles(newUploadFolder(), files);
   }

@@ -8,10 +8,10 @@ import { explanation } from "./reasons.js";
 
 function Found({ found: { word, count, error } }: { found: LookedUp }): View {
   return (
-    <p class="strong">
-      {error ? <Correction typo={word} correction={error.correction} /> : <bdi>{word}</bdi>}
-      {count === 0 && <small> {error ? "is a suggestion: the corpus lacks this word" : "is not in the corpus"}</small>}
-      {count > 0 && !error && <small> is not listed as an error</small>}
+    <p>
+      <b>{error ? <Correction typo={word} correction={error.correction} /> : <bdi>{word}</bdi>}</b>
+      {count === 0 && (error ? " is a suggestion: the corpus lacks this word." : " is not in the corpus.")}
+      {count > 0 && !error && " is not listed as an error."}
     </p>
   );
 }

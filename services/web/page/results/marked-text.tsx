@@ -21,7 +21,12 @@ function Why({ change, runPath }: { change: MarkedChange; runPath: string }): Vi
         {others.length > 0 && <small> · or else {others.join(", ")}</small>}
       </p>
       {/* The run judges single words, and knows nothing of a join. */}
-      {!/\s/.test(original) && <Reasons path={runPath} word={original} />}
+      {!/\s/.test(original) && (
+        <>
+          <small>The word alone, without this context:</small>
+          <Reasons path={runPath} word={original} />
+        </>
+      )}
     </div>
   );
 }

@@ -2,16 +2,16 @@ import { useState } from "preact/hooks";
 import { counted } from "../../../../core/counted.js";
 import type { ListedDecision } from "../../../api/routes/decisions.js";
 import { send } from "../api.js";
-import { useAnswer } from "../hooks.js";
+import { useAnswer, useShowing } from "../hooks.js";
 import { Button } from "../parts/controls.js";
 import { when } from "../parts/format.js";
 import { Hint, Section, type View, Waiting } from "../parts/layout.js";
 import { showProblem } from "../problems.js";
+import { Groups } from "./groups.js";
 import { DONE } from "./made.js";
 import type { Choice, Verdict } from "./queue.js";
 
 const PAGE_SIZE = 50;
-const NAMED_IN_GROUP = 6;
 const VERDICTS: [Verdict, string][] = [
   ["accept", "Accept"],
   ["reject", "Reject"],
@@ -20,6 +20,7 @@ const VERDICTS: [Verdict, string][] = [
 
 function Row({ decision, change }: { decision: ListedDecision; change: (choice: Choice) => Promise<void> }): View {
   const { word, verdict, correction = "", time } = decision;
+  const input = useShowing(correction);
   function retype({ value }: HTMLInputElement): void {
     if (value.trim() !== "") change({ verdict: "accept", correction: value }).catch(showProblem);
   }
@@ -27,9 +28,8 @@ function Row({ decision, change }: { decision: ListedDecision; change: (choice: 
     <li aria-label={word}>
       <bdi class="strong">{word}</bdi>
       <input
-        key={correction}
+        ref={input}
         aria-label={`Correction of ${word}`}
-        defaultValue={correction}
         placeholder={DONE[verdict]}
         dir="auto"
         spellcheck={false}
@@ -52,33 +52,6 @@ function Row({ decision, change }: { decision: ListedDecision; change: (choice: 
       </span>
       <small>{when(time)}</small>
     </li>
-  );
-}
-
-function Groups({ decisions, undo }: { decisions: ListedDecision[]; undo: (group: string) => unknown }): View {
-  const ids = [...new Set(decisions.flatMap(({ group }) => group ?? []))];
-  if (ids.length === 0) return null;
-  return (
-    <Section title="Groups">
-      <ul class="plain ruled">
-        {ids.map((id) => {
-          const members = decisions.filter(({ group }) => group === id);
-          const { verdict, time } = members.find((each) => each.verdict !== "context") ?? members[0];
-          const named = members.slice(0, NAMED_IN_GROUP).map(({ word }) => word);
-          return (
-            <li key={id}>
-              <span>
-                {counted(members.length, "error")} {DONE[verdict]}: <bdi>{named.join(", ")}</bdi>
-                {members.length > named.length && ", …"} <small>{when(time)}</small>
-              </span>
-              <Button class="small" action={() => undo(id)}>
-                Undo the group
-              </Button>
-            </li>
-          );
-        })}
-      </ul>
-    </Section>
   );
 }
 

@@ -3,12 +3,11 @@ import { kindName } from "../../../../pipeline/report/kind-names.js";
 import type { ReviewFilter } from "../../../../pipeline/review/review-list.js";
 import { count } from "../parts/format.js";
 import type { Parent, View } from "../parts/layout.js";
+import { Letters, Limit } from "./filter-fields.js";
 import { KeyButton } from "./keys.js";
 import type { Queue } from "./queue.js";
 
 const FIRST_CONFUSIONS = 12;
-
-type Bound = "minCount" | "maxCount" | "minConfidence" | "maxConfidence";
 
 export const isFiltered = (filter: ReviewFilter): boolean => Object.values(filter).some((each) => each !== undefined);
 
@@ -25,54 +24,27 @@ function Chip({ queue, part, errors, children }: Parent & { queue: Queue; part: 
   );
 }
 
-/** @param scale what a share is shown times */
-function Limit({ queue, bound, label, scale }: { queue: Queue; bound: Bound; label: string; scale?: 100 }): View {
-  const set = queue.filter[bound];
-  function change(input: HTMLInputElement): void {
-    const value = input.value === "" ? undefined : input.valueAsNumber / (scale ?? 1);
-    if (input.reportValidity()) queue.setFilter({ ...queue.filter, [bound]: value });
-  }
-  return (
-    <input
-      type="number"
-      min="0"
-      max={scale}
-      aria-label={label}
-      placeholder={bound.startsWith("min") ? "from" : "to"}
-      defaultValue={set === undefined ? "" : String(Math.round(set * (scale ?? 1)))}
-      onChange={(event) => change(event.currentTarget)}
-      // Gives the keys back to the review.
-      onKeyDown={(event) => ["Enter", "Escape"].includes(event.key) && event.currentTarget.blur()}
-    />
-  );
-}
-
 export function Filter({ queue }: { queue: Queue }): View {
   const { kinds = [], confusions = [] } = queue.counts ?? {};
   const [allConfusions, setAllConfusions] = useState(false);
-  const [clearings, setClearings] = useState(0);
   const panel = useRef<HTMLElement>(null);
-  function clear(): void {
-    setClearings(clearings + 1);
-    queue.setFilter({});
-  }
   return (
     <section ref={panel} class="filter" aria-label="Filter">
       <div class="row">
         <KeyButton
           shortcut="F"
           class="small"
-          action={() => panel.current?.querySelector<HTMLElement>(".chip")?.focus()}
+          action={() => panel.current?.querySelector<HTMLElement>(".chip, input")?.focus()}
         >
           Filter
         </KeyButton>
         {isFiltered(queue.filter) && (
-          <KeyButton shortcut="X" class="small" action={clear}>
+          <KeyButton shortcut="X" class="small" action={() => queue.setFilter({})}>
             Clear
           </KeyButton>
         )}
       </div>
-      {confusions.length > 0 && <h3>Written → meant</h3>}
+      <h3>Confusion</h3>
       <div class="chips">
         {confusions.slice(0, allConfusions ? undefined : FIRST_CONFUSIONS).map(({ written, meant, errors }) => (
           <Chip key={`${written} ${meant}`} queue={queue} part={{ written, meant }} errors={errors}>
@@ -85,6 +57,9 @@ export function Filter({ queue }: { queue: Queue }): View {
           </button>
         )}
       </div>
+      <div class="letters">
+        <Letters queue={queue} side="written" /> → <Letters queue={queue} side="meant" />
+      </div>
       {kinds.length > 0 && <h3>Kind</h3>}
       <div class="chips">
         {kinds.map(({ kind, errors }) => (
@@ -93,13 +68,13 @@ export function Filter({ queue }: { queue: Queue }): View {
           </Chip>
         ))}
       </div>
-      <div key={clearings} class="limits">
+      <div class="limits">
         <h3>Times seen</h3>
         <h3>Confidence, %</h3>
         <Limit queue={queue} bound="minCount" label="Seen at least" />
         <Limit queue={queue} bound="maxCount" label="Seen at most" />
-        <Limit queue={queue} bound="minConfidence" label="Confidence at least" scale={100} />
-        <Limit queue={queue} bound="maxConfidence" label="Confidence at most" scale={100} />
+        <Limit queue={queue} bound="minConfidence" label="Confidence at least" />
+        <Limit queue={queue} bound="maxConfidence" label="Confidence at most" />
       </div>
     </section>
   );

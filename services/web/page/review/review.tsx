@@ -23,7 +23,7 @@ function useQueue(path: string): Queue {
   return queue;
 }
 
-function Pairs({ items }: { items: Item[] }): View {
+function Pairs({ items, more = 0 }: { items: Item[]; more?: number }): View {
   return (
     <ul class="pairs">
       {items.map((item) => (
@@ -31,14 +31,19 @@ function Pairs({ items }: { items: Item[] }): View {
           <Correction {...item} />
         </li>
       ))}
+      {more > 0 && <li class="hint">and {count(more)} more</li>}
     </ul>
   );
 }
 
 function Group({ queue, size }: { queue: Queue; size: number }): View {
+  // On a phone the filter lies far below.
+  useLayoutEffect(() => {
+    scrollTo(0, 0);
+  }, []);
   return (
     <Section title={`${counted(size, "error")} in this group`}>
-      <Pairs items={queue.items} />
+      <Pairs items={queue.items} more={size - queue.items.length} />
       <div class="row">
         <KeyButton shortcut="Shift+A" action={() => queue.decideGroup("accept")}>
           Accept all {count(size)}
@@ -95,16 +100,16 @@ export function Review({ path }: { path: string }): View {
           <div aria-live="polite">
             {item ? <Card key={item.typo} path={path} item={item} queue={queue} /> : <NothingLeft queue={queue} />}
           </div>
-          {group === 0 && next.length > 0 && (
-            <Section title="Next">
-              <Pairs items={next.slice(0, NEXT_SHOWN)} />
-            </Section>
-          )}
+          <div class="pair halves">
+            <MadeList path={path} queue={queue} />
+            {group === 0 && next.length > 0 && (
+              <Section title="Next">
+                <Pairs items={next.slice(0, NEXT_SHOWN)} />
+              </Section>
+            )}
+          </div>
         </div>
-        <div class="stack">
-          <Filter queue={queue} />
-          <MadeList path={path} queue={queue} />
-        </div>
+        <Filter queue={queue} />
       </div>
     </>
   );
