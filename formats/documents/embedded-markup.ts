@@ -77,7 +77,7 @@ export function withoutEmbeddedMarkup({ text: bytes, records }: Prose): Prose | 
   if (present.length === 0) return undefined;
   const text = bytes.toString("latin1");
   const seekers = present.map(([mark]) => new Seeker(text, mark));
-  const prose = new Prose(bytes);
+  const prose = new Prose(bytes, bytes.length);
   let done = 0;
   for (let at = 0, nextRecord = 0; ; ) {
     let nearest = 0;

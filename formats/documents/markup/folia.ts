@@ -14,24 +14,33 @@ const LEFT_OUT = namesIn(
 const CONTAINERS = namesIn("FoLiA text speech div");
 const OWN_TEXT = /\s*<(?:\w+:)?t[\s>]/y;
 const TOKENS = namesIn("w str");
+const CORRECTIONS = namesIn("correction new current");
 const CURRENT = "current";
 
 const classOf = (text: Element): string => text.attribute("class") ?? CURRENT;
 
-/** An element's own texts, also those that a correction has put in place. */
-function textsOf(element: Element): Element[] {
-  const corrected = element
-    .elements("correction")
-    .flatMap((each) => [...each.elements("new"), ...each.elements("current")]);
-  return [element, ...corrected].flatMap((each) => each.elements("t"));
+/** An element's own text of a class, which a correction may have put in place. */
+function textOf(element: Element, textClass: string): Element | undefined {
+  for (const child of element.children ?? []) {
+    if (!(child instanceof Element)) continue;
+    if (child.name === "t" && classOf(child) === textClass) return child;
+    const corrected = CORRECTIONS.has(child.name) && textOf(child, textClass);
+    if (corrected) return corrected;
+  }
+  return undefined;
 }
 
 const partsOf = (element: Element): Element[] => element.elements().filter(({ name }) => !LEFT_OUT.has(name));
 
-function classesIn(element: Element, classes = new Set<string>()): Set<string> {
-  for (const text of element.elements("t")) classes.add(classOf(text));
-  for (const part of partsOf(element)) classesIn(part, classes);
-  return classes;
+/** The class `current` if any text has it, or else that of the first. */
+function classIn(element: Element): string | undefined {
+  let first: string | undefined;
+  for (const child of element.elements()) {
+    const found = child.name === "t" ? classOf(child) : LEFT_OUT.has(child.name) ? undefined : classIn(child);
+    if (found === CURRENT) return found;
+    first ??= found;
+  }
+  return first;
 }
 
 class Folia {
@@ -40,11 +49,10 @@ class Folia {
     private readonly markup: MarkupText,
   ) {}
 
-  /** A file may hold several versions of its text. The current one is read, or else the first. */
+  /** A file may hold several versions of its text. One of them is read. */
   read(element: Element): void {
     if (LEFT_OUT.has(element.name)) return;
-    const classes = classesIn(element);
-    const textClass = classes.has(CURRENT) ? CURRENT : [...classes][0];
+    const textClass = classIn(element) ?? CURRENT;
     for (const level of this.levelsOf(element, textClass)) {
       readLevels(level, this.prose, {
         isPreferred: () => true,
@@ -60,16 +68,17 @@ class Folia {
   private reachOf(parts: Level[], textClass: string): number {
     return parts.reduce((reach, part) => {
       if (this.reachOf(part.parts, textClass) > 0) return Number.POSITIVE_INFINITY;
-      const text = textsOf(part.element).find((each) => classOf(each) === textClass);
+      const text = textOf(part.element, textClass);
       return Math.max(reach, Number(text?.attribute("offset")) || 0);
     }, 0);
   }
 
   private levelsOf(element: Element, textClass: string): Level[] {
     const { name } = element;
-    const parts = partsOf(element).flatMap((part) => this.levelsOf(part, textClass));
-    if (name === "correction" || name === "new" || name === "current") return parts;
-    const text = textsOf(element).find((each) => classOf(each) === textClass);
+    const parts: Level[] = [];
+    for (const part of partsOf(element)) for (const level of this.levelsOf(part, textClass)) parts.push(level);
+    if (CORRECTIONS.has(name)) return parts;
+    const text = textOf(element, textClass);
     if (!text && parts.length === 0) return [];
     const isToken = TOKENS.has(name);
     const space = element.attribute("space") === "no" ? Break.none : Break.space;

@@ -15,8 +15,9 @@ const LEVELS = new Map<string, [after: Break, unit: Unit]>([
 
 /** Of several readings, the one with the lowest index is the text. The others are alternatives. */
 function mainReading(element: Element): Element | undefined {
+  const readings = element.elements("TextEquiv");
   const indexOf = (reading: Element): number => Number(reading.attribute("index") ?? 0);
-  return element.elements("TextEquiv").sort((a, b) => indexOf(a) - indexOf(b))[0];
+  return readings.length > 1 ? readings.sort((a, b) => indexOf(a) - indexOf(b))[0] : readings[0];
 }
 
 const confidenceOf = (element: Element): number => Number.parseFloat(mainReading(element)?.attribute("conf") ?? "");
@@ -40,7 +41,8 @@ class Page {
   private levelsOf(element: Element): Level[] {
     const kind = LEVELS.get(element.name);
     if (!kind) return [];
-    const parts = element.elements().flatMap((child) => this.levelsOf(child));
+    const parts: Level[] = [];
+    for (const child of element.elements()) parts.push(...this.levelsOf(child));
     const write = this.writerOf(element, "Unicode", kind[1]) ?? this.writerOf(element, "PlainText", kind[1]);
     return write || parts.length > 0 ? [{ element, after: kind[0], write, parts }] : [];
   }

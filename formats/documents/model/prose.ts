@@ -10,6 +10,7 @@ const BREAKS = ["", " ", "\n", "\n\n"];
 const ENDS_IN_MARK = new RegExp(`[\\p{L}\\p{M}][${BREAK_MARKS}]$`, "u");
 /** Over a tag, these are two words: a heading and its first word, or a word and the number of its note. */
 const TWO_WORDS = /\p{Ll}\0\p{Lu}|\p{L}\0\p{N}/u;
+const NO_BYTES: Buffer = Buffer.alloc(0);
 const HYPHEN = 0x2d;
 const SHORT_COPY = 48;
 
@@ -44,12 +45,16 @@ export class Prose {
   /** Where the texts of a data set start, and the numbers of their records from 1. */
   readonly records: { start: number; number: number }[] = [];
   length = 0;
-  private bytes: Buffer = Buffer.alloc(0);
+  private bytes = NO_BYTES;
   private pending: Break = Break.none;
   /** What has been passed over since the last text, if no break came with it. */
   private passed: "tag" | "hidden" | "joint" | undefined;
 
-  constructor(readonly source: Buffer) {}
+  /** @param capacity how long the prose is likely to get */
+  constructor(
+    readonly source: Buffer,
+    private readonly capacity = 64,
+  ) {}
 
   /** Text that is all prose, without a copy. */
   static of(source: Buffer): Prose {
@@ -184,7 +189,7 @@ export class Prose {
 
   private reserve(size: number): Buffer {
     if (this.length + size > this.bytes.length) {
-      const larger = Buffer.allocUnsafe(2 * (this.length + size) + 64);
+      const larger = Buffer.allocUnsafe(Math.max(this.capacity, 2 * this.length + size));
       this.bytes.copy(larger, 0, 0, this.length);
       this.bytes = larger;
     }

@@ -33,7 +33,7 @@ export async function* sectionsOf(
     const all = held.length === 1 ? held[0] : Buffer.concat(held);
     held = [all];
     const window = all.subarray(0, size);
-    const prose = new Prose(window);
+    const prose = new Prose(window, window.length);
     const enough = isLast ? Number.POSITIVE_INFINITY : sectionBytes;
     const read = reader.read({ bytes: window, text: window.toString("latin1"), enough, isLast }, prose);
     if (read === 0 && !isLast) {

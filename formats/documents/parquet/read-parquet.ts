@@ -29,7 +29,7 @@ export class PageCutter {
         cells.push({ index: next, start: length });
       this.count(length);
       const source = Buffer.alloc(length, "\n");
-      const prose = new Prose(source);
+      const prose = new Prose(source, length + cells.length);
       for (const { index, start } of cells) {
         source.set(texts[index], start);
         prose.startRecord(records[index]);
