@@ -38,7 +38,8 @@ console.log(`$ ciccl clean ${TEXT} --out ${RUN}`);
 execFileSync(process.execPath, ["dist/cli/main.js", "clean", TEXT, "--out", RUN], { stdio: "inherit" });
 
 const run = await openRun(RUN);
-const commonest = (await run.errors()).filter(({ safe }) => safe).slice(0, SHOWN);
+const safe = (await run.errors()).filter((error) => error.safe);
+const commonest = safe.slice(0, SHOWN);
 const rows = commonest.map(({ typo, correction, confidence, typoCount }) => [
   typo,
   correction,
@@ -49,7 +50,7 @@ console.log("\nThe commonest safe corrections:");
 console.log(table([["typo", "correction", "confidence", "count"], ...rows]).join("\n"));
 
 console.log("\nSome lines, before and after:");
-for (const { examples } of commonest.slice(0, LINES)) {
+for (const { examples } of safe.filter(({ kind }) => kind === "misspelling").slice(0, LINES)) {
   // A few words on each side, so that it fits a terminal.
   const [before, word, after] = examples[0];
   const line =

@@ -28,7 +28,7 @@ export function correctionList(findings: StoredFinding[]): Html {
 export function fileTable(files: FileErrors[]): Html {
   const worst = errorShare(files[0]) || 1;
   return table(
-    ["File", "Share of errors", "#Errors", "#Words"],
+    ["File", "Share", "#Errors", "#Words"],
     files.map((file) => [
       html`<bdi class="file">${file.name}</bdi>`,
       html`<span class="share"><meter value="${(errorShare(file) / worst).toFixed(3)}" aria-hidden="true"></meter> ${(100 * errorShare(file)).toFixed(1)}%</span>`,

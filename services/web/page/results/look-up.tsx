@@ -25,7 +25,7 @@ export function LookUp({ path }: { path: string }): View {
   }
   return (
     <Section title="Look up a word">
-      <Form label="Look up" action={find} class="row">
+      <Form label="Look up" action={find} class="row look-up">
         <input name="word" required aria-label="Word" placeholder="Any word" dir="auto" autocapitalize="none" />
       </Form>
       <div role="status">

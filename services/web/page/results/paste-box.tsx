@@ -69,7 +69,7 @@ export function PasteBox({ run, method, children }: Parent & { run: RunName; met
   return (
     <Section title="Correct a text">
       <Form label="Correct" action={correct} class="paste">
-        <textarea name="text" required rows={3} aria-label="Text" placeholder="Paste a text" dir="auto" />
+        <textarea name="text" required rows={4} aria-label="Text" placeholder="Paste a text" dir="auto" />
         {children}
         {method === "learned" && (
           <label>

@@ -31,7 +31,11 @@ function Pairs({ items, more = 0 }: { items: Item[]; more?: number }): View {
           <Correction {...item} />
         </li>
       ))}
-      {more > 0 && <li class="hint">and {count(more)} more</li>}
+      {more > 0 && (
+        <li>
+          <small>and {count(more)} more</small>
+        </li>
+      )}
     </ul>
   );
 }
