@@ -1,7 +1,7 @@
 import type { JobStatus } from "../../../workers/records/job-status.js";
 import { send } from "./api.js";
 import { useAnswer } from "./hooks.js";
-import { Button } from "./parts/controls.js";
+import { Button, DeleteButton } from "./parts/controls.js";
 import { when } from "./parts/format.js";
 import { Badge, Hint, Section, type View, Waiting } from "./parts/layout.js";
 import { Failure, Notices } from "./parts/messages.js";
@@ -31,11 +31,6 @@ export function Job({ path }: { path: string }): View {
   if (!job) return <Waiting failed={failed} />;
   const finished = job.state === "finished";
   const post = (action: string): Promise<void> => send("POST", `${path}/${action}`).then(refresh);
-  async function remove(): Promise<void> {
-    if (!confirm("Delete this job, with its result and its decisions?")) return;
-    await send("DELETE", path);
-    location.hash = "/";
-  }
   return (
     <>
       <div class="row">
@@ -44,9 +39,7 @@ export function Job({ path }: { path: string }): View {
         </h1>
         {isUnderWay(job) && <Button action={() => post("cancel")}>Cancel</Button>}
         {!isUnderWay(job) && !finished && <Button action={() => post("retry")}>Retry</Button>}
-        <Button action={remove} class="danger">
-          Delete
-        </Button>
+        <DeleteButton path={path} question="Delete this job, with its result and its decisions?" />
       </div>
       <Hint>
         Job {job.id} · {job.type} · submitted {when(job.created)}

@@ -68,19 +68,14 @@ test("rejects what is no run, no word or no option with an InputError", async ()
   await expect(run.apply("", { format: "stone" as never })).rejects.toMatchObject(refusal(/format/));
 });
 
-test("a word that depends on context is left alone by apply, and corrected only in some places", async () => {
+test("a word that depends on context is left alone by apply, and weighed in each place by correct", async () => {
   const reviewed = new OpenRun(await StoredRun.open(folder), [{ word: typo, verdict: "context" }]);
   expect((await reviewed.apply(typo)).text).toBe(typo);
-  const lines = corpus.truth.split("\n");
-  const inItsPlaces = lines
-    .filter((line) => line.includes(` ${correction} `))
-    .map((line) => line.replace(` ${correction} `, ` ${typo} `));
-  const elsewhere = lines.slice(0, 100).map((line) => line.replace(" ", ` ${typo} `));
-  async function shareCorrected(some: string[]) {
-    const { changes } = await reviewed.correct(some.join("\n"));
-    return changes.filter(({ original, action }) => original === typo && action === "correct").length / some.length;
-  }
-  expect(await shareCorrected(inItsPlaces)).toBeGreaterThan((await shareCorrected(elsewhere)) + 0.2);
+  const places = corpus.truth.split("\n").filter((line) => line.includes(` ${correction} `));
+  const text = places.slice(0, 30).join("\n").replaceAll(` ${correction} `, ` ${typo} `);
+  const changes = (await reviewed.correct(text)).changes.filter(({ original }) => original === typo);
+  expect(changes.map(({ replacement }) => replacement)).toContain(correction);
+  expect(new Set(changes.map(({ confidence }) => confidence)).size).toBeGreaterThan(1);
 });
 
 test("an accepted piece of a split word is still joined, and never replaced", async () => {

@@ -4,7 +4,7 @@ import type { Rebuilt } from "../../../api/routes/lexicons.js";
 import type { LexiconStatus } from "../../../scheduler/lexicon-control.js";
 import { call, send } from "../api.js";
 import { useAnswer } from "../hooks.js";
-import { Button } from "../parts/controls.js";
+import { Button, DeleteButton } from "../parts/controls.js";
 import { when } from "../parts/format.js";
 import { Badge, Hint, Section, type View, Waiting } from "../parts/layout.js";
 import { Failure } from "../parts/messages.js";
@@ -30,11 +30,6 @@ export function Lexicon({ path }: { path: string }): View {
     setNotice(status === "unchanged" ? "Nothing has changed since the last version." : "");
     await refresh();
   }
-  async function remove(): Promise<void> {
-    if (!confirm("Delete this lexicon, with its versions and decisions? Its source files stay.")) return;
-    await send("DELETE", path);
-    location.hash = "/";
-  }
 
   return (
     <>
@@ -44,9 +39,10 @@ export function Lexicon({ path }: { path: string }): View {
         </h1>
         <Button action={rebuild}>Rebuild now</Button>
         <Button action={() => change("PATCH", "", { paused: !paused })}>{paused ? "Resume" : "Pause"}</Button>
-        <Button action={remove} class="danger">
-          Delete
-        </Button>
+        <DeleteButton
+          path={path}
+          question="Delete this lexicon, with its versions and decisions? Its source files stay."
+        />
       </div>
       <Hint>
         Schedule: {scheduleOf(lexicon)}.{nextRebuild && ` Next: ${when(nextRebuild)}.`} Last:{" "}

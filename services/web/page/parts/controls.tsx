@@ -1,4 +1,5 @@
 import { useRef } from "preact/hooks";
+import { send } from "../api.js";
 import { type Cursor, useAction } from "../hooks.js";
 import type { Parent, View } from "./layout.js";
 
@@ -16,6 +17,20 @@ export function Button({ action, children, class: style, label, pressed }: Butto
     <button type="button" class={style} aria-label={label} aria-pressed={pressed} aria-disabled={busy} onClick={run}>
       {children}
     </button>
+  );
+}
+
+/** Deletes what the screen shows, and goes back to the start. */
+export function DeleteButton({ path, question }: { path: string; question: string }): View {
+  async function remove(): Promise<void> {
+    if (!confirm(question)) return;
+    await send("DELETE", path);
+    location.hash = "/";
+  }
+  return (
+    <Button action={remove} class="danger">
+      Delete
+    </Button>
   );
 }
 
