@@ -1,6 +1,7 @@
 import { counted } from "../core/counted.js";
 import { formatCount } from "../core/judge/judge.js";
 import { describeFormats } from "../formats/documents/document-format.js";
+import { flagOf, textOptions } from "../pipeline/options.js";
 import type { Manifest } from "../pipeline/run/run-format.js";
 import { note, warn } from "./terminal.js";
 
@@ -27,11 +28,18 @@ function forShell(path: string): string {
   return /^[\p{L}\p{N}_./:@+-]+$/u.test(argument) ? argument : `'${argument.replaceAll("'", "'\\''")}'`;
 }
 
+/** The next command has to read the inputs as this one did. */
+function readingFlags({ options }: Manifest): string[] {
+  return Object.entries(options)
+    .filter(([name]) => name in textOptions.shape)
+    .flatMap(([name, values]) => [values ?? []].flat().map((value) => `${flagOf(name)} ${forShell(String(value))}`));
+}
+
 /** A command that runs as it stands: text is there to be corrected, and a list's errors to be read. */
 export function nextCommand(manifest: Manifest, inputs: string[], out: string): string {
   const run = `--run ${forShell(out)}`;
   const allText = manifest.texts === manifest.inputs.filter(({ role }) => role === "input").length;
   if (!allText || inputs.includes("-")) return `ciccl export ${run} --format csv --out errors.csv`;
   const named = (inputs.length > MOST_NAMED ? inputs.slice(0, 1) : inputs).map(forShell).join(" ");
-  return `ciccl ${manifest.options.method === "learned" ? "correct" : "apply"} ${named} ${run} --out corrected/`;
+  return `ciccl ${manifest.options.method === "learned" ? "correct" : "apply"} ${[named, ...readingFlags(manifest), run].join(" ")} --out corrected/`;
 }

@@ -50,11 +50,14 @@ console.log("\nThe commonest safe corrections:");
 console.log(table([["typo", "correction", "confidence", "count"], ...rows]).join("\n"));
 
 console.log("\nSome lines, before and after:");
-for (const { examples } of safe.filter(({ kind }) => kind === "misspelling").slice(0, LINES)) {
+const pairs: string[] = [];
+for (const { examples } of safe.filter(({ kind }) => kind === "misspelling")) {
   // A few words on each side, so that it fits a terminal.
   const [before, word, after] = examples[0];
   const line =
     before.split(" ").slice(-WORDS_AROUND).join(" ") + word + after.split(" ").slice(0, WORDS_AROUND).join(" ");
-  console.log(`- ${line}\n+ ${(await run.correct(line)).text}`);
+  const { text } = await run.correct(line);
+  if (text !== line && pairs.push(`- ${line}\n+ ${text}`) === LINES) break;
 }
+console.log(pairs.join("\n"));
 console.log(`\nOpen ${RUN}/report.html to see them all.`);
