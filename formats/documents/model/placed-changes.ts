@@ -52,11 +52,11 @@ class Layer {
   /** The range in the source, unless the prose there is to stay as it is. */
   trace(range: Range): Range | undefined {
     const first = this.isKept(range) ? undefined : sourceOf(this.prose, range);
-    return first && { start: first.start, end: Math.max(first.end, this.endOf(range)) };
-  }
-
-  private endOf({ end }: Range): number {
-    return sourceOf(this.prose, { start: end - 1, end })?.end ?? 0;
+    if (!first) return undefined;
+    const { spans } = this.prose;
+    const last = spans[indexAt(spans, range.end - 1)];
+    const end = sourceOf(this.prose, { start: Math.max(range.start, last.start), end: range.end })?.end ?? 0;
+    return { start: first.start, end: Math.max(first.end, end) };
   }
 }
 

@@ -23,8 +23,8 @@ export interface Range {
 export interface Span extends Range {
   source: number;
   sourceEnd: number;
-  /** Byte for byte the same as its source, where an escape is not. */
-  literal: boolean;
+  /** The source has the same bytes, one escape for all of the text, or an escape of one length for each UTF-16 unit. */
+  spelling: "literal" | "escape" | "units";
   writing: Writing;
 }
 
@@ -66,7 +66,7 @@ export class Prose {
       end: source.length,
       source: 0,
       sourceEnd: source.length,
-      literal: true,
+      spelling: "literal",
       writing: AS_IS,
     });
     return prose;
@@ -92,15 +92,21 @@ export class Prose {
     if (size > SHORT_COPY) this.source.copy(bytes, start, source, sourceEnd);
     else for (let i = 0; i < size; i++) bytes[start + i] = this.source[source + i];
     this.length += size;
-    this.spans.push({ start, end: this.length, source, sourceEnd, literal: true, writing });
+    this.spans.push({ start, end: this.length, source, sourceEnd, spelling: "literal", writing });
   }
 
   /** Takes source bytes as an escape that stands for `text`. */
-  resolve(text: string, source: number, sourceEnd: number, writing: Writing): void {
+  resolve(
+    text: string,
+    source: number,
+    sourceEnd: number,
+    writing: Writing,
+    spelling: Span["spelling"] = "escape",
+  ): void {
     if (this.passed === "tag") this.partWords(text);
     const start = this.settle();
     this.write(text);
-    this.spans.push({ start, end: this.length, source, sourceEnd, literal: false, writing });
+    this.spans.push({ start, end: this.length, source, sourceEnd, spelling, writing });
   }
 
   /** Adds text that has no source, and so cannot be edited. */

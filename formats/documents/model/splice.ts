@@ -22,6 +22,18 @@ interface Piece {
   sourceEnd: number;
 }
 
+/** The source bytes of one UTF-16 unit, in a span that is spelled by units. */
+const unitBytesOf = ({ text }: Prose, span: Span): number =>
+  (span.sourceEnd - span.source) / text.toString("utf8", span.start, span.end).length;
+
+/** The source offset for an offset in a span. Within one escape, it is the escape's start. */
+function sourceAt(prose: Prose, span: Span, offset: number): number {
+  if (offset >= span.end) return span.sourceEnd;
+  if (offset <= span.start || span.spelling === "escape") return span.source;
+  if (span.spelling === "literal") return span.source + offset - span.start;
+  return span.source + unitBytesOf(prose, span) * prose.text.toString("utf8", span.start, offset).length;
+}
+
 function piecesOf(prose: Prose, { start, end }: Range): Piece[] {
   const { spans, text } = prose;
   const pieces: Piece[] = [];
@@ -29,13 +41,14 @@ function piecesOf(prose: Prose, { start, end }: Range): Piece[] {
     while (index < spans.length && spans[index].end <= at) index++;
     const span = spans[index]?.start <= at ? spans[index] : undefined;
     const to = Math.min(end, span ? span.end : (spans[index]?.start ?? end));
-    if (span && !span.literal) {
+    if (span?.spelling === "escape") {
       if (at !== span.start || to !== span.end) throw new Unwritable("it would change a part of an entity");
       pieces.push({ text: text.toString("utf8", at, to), span, source: span.source, sourceEnd: span.sourceEnd });
     } else {
-      let source = span ? span.source + at - span.start : -1;
+      let source = span ? sourceAt(prose, span, at) : -1;
+      const unitBytes = span?.spelling === "units" ? unitBytesOf(prose, span) : 0;
       for (const character of text.toString("utf8", at, to)) {
-        const sourceEnd = source + Buffer.byteLength(character);
+        const sourceEnd = source + (unitBytes * character.length || Buffer.byteLength(character));
         pieces.push({ text: character, span, source, sourceEnd });
         source = sourceEnd;
       }
@@ -56,9 +69,9 @@ function written(text: string, writing: Writing, encodable: Encodable): string {
 /** One edit of the source, for pieces that stand side by side in it. What stays is spelled as it was. */
 function editOfRun(prose: Prose, run: Piece[], results: string[], encodable: Encodable): Edit {
   const [first, last] = [run[0], run[run.length - 1]];
-  const { writing, literal, source } = first.span as Span;
+  const { writing, spelling, source } = first.span as Span;
   const [before, after] = [run.map((piece) => piece.text).join(""), results.join("")];
-  const isWhole = literal && first.source === source && last.sourceEnd === last.span?.sourceEnd;
+  const isWhole = spelling === "literal" && first.source === source && last.sourceEnd === last.span?.sourceEnd;
   if (writing.unit && after.split(/\s/).length > before.split(/\s/).length)
     throw new Unwritable("it would split a word that the file holds as one token");
   if (writing.unit === "character" && lengthOf(after) !== lengthOf(before))
@@ -99,7 +112,8 @@ export function splice(prose: Prose, edit: Edit, encodable: Encodable): Edit[] {
 }
 
 /** The source of a range of the prose, as far as it runs unbroken. */
-export function sourceOf({ spans }: Prose, { start, end }: Range): Range | undefined {
+export function sourceOf(prose: Prose, { start, end }: Range): Range | undefined {
+  const { spans } = prose;
   let index = Math.max(0, indexAt(spans, start));
   if (spans[index]?.end <= start) index++;
   const first = spans[index];
@@ -107,7 +121,7 @@ export function sourceOf({ spans }: Prose, { start, end }: Range): Range | undef
   while (spans[index + 1]?.start < end && spans[index + 1].source === spans[index].sourceEnd) index++;
   const last = spans[index];
   return {
-    start: first.source + (first.literal ? Math.max(0, start - first.start) : 0),
-    end: last.sourceEnd - (last.literal ? Math.max(0, last.end - end) : 0),
+    start: sourceAt(prose, first, start),
+    end: last.spelling === "escape" ? last.sourceEnd : sourceAt(prose, last, end),
   };
 }

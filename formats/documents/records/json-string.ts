@@ -5,7 +5,8 @@ import type { Writing } from "../model/writing.js";
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
 const PLAIN = /[^"\\\0-\x1f]*/y;
-const ESCAPE = /\\(?:u[dD][89abAB][\da-fA-F]{2}\\u[dD][c-fC-F][\da-fA-F]{2}|u[\da-fA-F]{4}|["\\/bfnrt])/y;
+/** Many data sets spell every letter beyond ASCII as an escape, so a run of them is taken at once. */
+const ESCAPE = /(?:\\u[dD][89abAB][\da-fA-F]{2}\\u[dD][c-fC-F][\da-fA-F]{2}|\\u[\da-fA-F]{4}){1,256}|\\["\\/bfnrt]/y;
 const LONGEST_ESCAPE = 12;
 
 const JSON_STRING: Writing = {
@@ -34,11 +35,7 @@ export function readString(text: string, start: number, prose: Prose | undefined
     if (at < 0 && end + LONGEST_ESCAPE > text.length) return -1;
     if (at < 0) throw new DocumentError(end, "a JSON string holds a backslash that starts no escape. Repair it");
     const sign = text[end + 1];
-    prose?.resolve(
-      sign === "u" ? JSON.parse(`"${text.slice(end, at)}"`) : (SHORT_ESCAPES[sign] ?? sign),
-      end,
-      at,
-      JSON_STRING,
-    );
+    if (sign === "u") prose?.resolve(JSON.parse(`"${text.slice(end, at)}"`), end, at, JSON_STRING, "units");
+    else prose?.resolve(SHORT_ESCAPES[sign] ?? sign, end, at, JSON_STRING);
   }
 }

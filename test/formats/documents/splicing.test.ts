@@ -25,6 +25,12 @@ test.each([
   ["beside an entity", "<p>clic&eacute;</p>", { clicé: "cliché" }, "<p>clich&eacute;</p>"],
   ["that joins words", "<p>some thing</p>", { "some thing": "something" }, "<p>something</p>"],
   ["of punctuation", '{"text":"so\\" it"}', { 'so"': "so," }, '{"text":"so, it"}'],
+  [
+    "within a run of escapes",
+    '{"text":"\\ud83d\\ude00\\u0434\\u0430\\u043C\\u00bb"}',
+    { дам: "дом" },
+    '{"text":"\\ud83d\\ude00\\u0434о\\u043C\\u00bb"}',
+  ],
   ["in an escape within an escape", '{"text":"<i>wi<\\/i>erd"}', { wierd: "weird" }, '{"text":"<i>we<\\/i>ird"}'],
   [
     "in both halves and SUBS_CONTENT",
