@@ -2,6 +2,7 @@ import { LINE_FEED } from "../../formats/bytes.js";
 import type { DecodedSource } from "../../formats/decode.js";
 import type { TextFormat } from "../../formats/documents/document-format.js";
 import type { Prose, Range } from "../../formats/documents/model/prose.js";
+import { offsetAt } from "../../formats/documents/model/source-offsets.js";
 import { readDocument } from "../../formats/documents/read-document.js";
 import type { LoggedChange } from "../../formats/text/logged-change.js";
 import { OffsetFinder } from "./offset-finder.js";
@@ -45,14 +46,11 @@ export function withoutContext(changes: LoggedChange[]): MarkedPassage[] {
 }
 
 /** The prose that came from a range of the source. */
-function proseAt({ spans }: Prose, { start, end }: Range): Range | undefined {
-  const touched = spans.filter((span) => span.source < end && span.sourceEnd > start);
+function proseAt(prose: Prose, { start, end }: Range): Range | undefined {
+  const touched = prose.spans.filter((span) => span.source < end && span.sourceEnd > start);
   const [first, last] = [touched[0], touched[touched.length - 1]];
   if (!first) return undefined;
-  return {
-    start: first.literal ? first.start + Math.max(0, start - first.source) : first.start,
-    end: last.literal ? last.end - Math.max(0, last.sourceEnd - end) : last.end,
-  };
+  return { start: offsetAt(prose, first, start), end: offsetAt(prose, last, end) };
 }
 
 /** Markup may have let an edit touch only a part of the words that it corrects. */

@@ -4,7 +4,8 @@ import type { Change, Editor } from "../../../core/correct/change.js";
 import { lengthOf } from "../../../core/words.js";
 import { indexAt, type Prose, type Range } from "./prose.js";
 import { spliceRepeats } from "./repeats.js";
-import { type Edit, type Encodable, sourceOf, splice, Unwritable } from "./splice.js";
+import { sourceOf } from "./source-offsets.js";
+import { type Edit, type Encodable, splice, Unwritable } from "./splice.js";
 
 /** A document's prose, and then the prose within that, if the text itself holds markup. The last is what is read. */
 export type Layers = readonly Prose[];

@@ -1,6 +1,7 @@
 import { lengthOf } from "../../../core/words.js";
 import { distribute } from "./distribute.js";
 import { indexAt, type Prose, type Range, type Span } from "./prose.js";
+import { sourceAt, unitBytesOf } from "./source-offsets.js";
 import type { Writing } from "./writing.js";
 
 /** New text for a range of bytes. */
@@ -20,18 +21,6 @@ interface Piece {
   span: Span | undefined;
   source: number;
   sourceEnd: number;
-}
-
-/** The source bytes of one UTF-16 unit, in a span that is spelled by units. */
-const unitBytesOf = ({ text }: Prose, span: Span): number =>
-  (span.sourceEnd - span.source) / text.toString("utf8", span.start, span.end).length;
-
-/** The source offset for an offset in a span. Within one escape, it is the escape's start. */
-function sourceAt(prose: Prose, span: Span, offset: number): number {
-  if (offset >= span.end) return span.sourceEnd;
-  if (offset <= span.start || span.spelling === "escape") return span.source;
-  if (span.spelling === "literal") return span.source + offset - span.start;
-  return span.source + unitBytesOf(prose, span) * prose.text.toString("utf8", span.start, offset).length;
 }
 
 function piecesOf(prose: Prose, { start, end }: Range): Piece[] {
@@ -109,19 +98,4 @@ export function splice(prose: Prose, edit: Edit, encodable: Encodable): Edit[] {
     edits.push(editOfRun(prose, pieces.slice(from, to), own, encodable));
   }
   return edits;
-}
-
-/** The source of a range of the prose, as far as it runs unbroken. */
-export function sourceOf(prose: Prose, { start, end }: Range): Range | undefined {
-  const { spans } = prose;
-  let index = Math.max(0, indexAt(spans, start));
-  if (spans[index]?.end <= start) index++;
-  const first = spans[index];
-  if (!first || first.start >= end) return undefined;
-  while (spans[index + 1]?.start < end && spans[index + 1].source === spans[index].sourceEnd) index++;
-  const last = spans[index];
-  return {
-    start: sourceAt(prose, first, start),
-    end: last.spelling === "escape" ? last.sourceEnd : sourceAt(prose, last, end),
-  };
 }
