@@ -22,6 +22,7 @@ export interface CleanRequest extends z.input<typeof cleanOptions> {
   foreign?: string[];
   keep?: string[];
   knownErrors?: string[];
+  dictionary?: string[];
   threads?: number;
   onProgress?: (progress: Progress) => void;
 }
@@ -35,6 +36,7 @@ export async function clean(request: CleanRequest): Promise<Manifest> {
     foreign,
     keep,
     knownErrors,
+    dictionary,
     threads = DEFAULT_THREADS,
     onProgress,
     ...options
@@ -49,6 +51,7 @@ export async function clean(request: CleanRequest): Promise<Manifest> {
     foreign,
     keep,
     knownErrors,
+    dictionary,
     threads,
     onProgress,
     options: parseOptions(cleanOptions, options),

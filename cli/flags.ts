@@ -81,7 +81,12 @@ export function addSideLists(command: Command): Command {
   return command
     .option("--background <list>", "a larger frequency list of the same language (repeatable)", repeated)
     .option("--foreign <list>", "a frequency list of another language (repeatable)", repeated)
-    .option("--keep <words>", "a file of words that are never flagged, such as a dictionary (repeatable)", repeated)
+    .option("--keep <words>", "a file of words that are never flagged (repeatable)", repeated)
+    .option(
+      "--dictionary <file>",
+      "a word list, or a Hunspell .dic beside its .aff, as evidence (repeatable)",
+      repeated,
+    )
     .option("--known-errors <map>", "a file of typos that are always corrected (repeatable)", repeated);
 }
 

@@ -67,6 +67,10 @@ export const cleanOptions = z.strictObject({
     .optional()
     .describe("most edits between a typo and its word (default: 3 for learned, else 1)"),
   minConfidence: z.number().min(0).max(1).default(0.5).describe("least confidence that the learned method lists"),
+  normaliseVariants: z
+    .boolean()
+    .optional()
+    .describe("correct regular spelling variants to the commoner spelling, instead of only listing them"),
   zipf: z
     .enum(["mean", "median", "percentile"])
     .default("mean")

@@ -1,9 +1,10 @@
 import { basename, resolve } from "node:path";
 import { InputError } from "../../core/input-error.js";
 import { storableName } from "../../formats/file-names.js";
+import { withAffixFiles } from "../../pipeline/job/dictionaries.js";
 import { fileChoice, type Globs } from "../../pipeline/job/file-choice.js";
 import { bytesOf, type Input, SIDE_ROLES } from "../../pipeline/job/inputs.js";
-import { LocalInputs, STDIN } from "../../pipeline/local/local-inputs.js";
+import { isLocalInput, LocalInputs, STDIN } from "../../pipeline/local/local-inputs.js";
 import { allInOrder } from "../../pipeline/threads/thread-pool.js";
 import { type Digest, hashOf, sha256Of } from "../../storage/objects.js";
 import { UPLOADS } from "../../workers/records/stored-inputs.js";
@@ -46,7 +47,8 @@ export function upload(server: Server, paths: string[], globs: Globs = {}): Prom
 
 export async function uploadSideLists(server: Server, lists: SideLists): Promise<SideLists> {
   const stored: SideLists = {};
-  for (const role of SIDE_ROLES) if (lists[role]) stored[role] = await upload(server, lists[role]);
+  const named = { ...lists, dictionary: lists.dictionary && (await withAffixFiles(lists.dictionary, isLocalInput)) };
+  for (const role of SIDE_ROLES) if (named[role]) stored[role] = await upload(server, named[role]);
   return stored;
 }
 

@@ -30,6 +30,32 @@ function keyedLengthFor({ codes, starts }: PackedWords): number {
   return KEYED_LENGTH;
 }
 
+/** What an index is made of, so that it can be stored and used again without being built. */
+export interface FocusTables {
+  keyedLength: number;
+  filter: Int32Array;
+  bucketStarts: Int32Array;
+  entries: Float64Array;
+}
+
+function emptyTables(words: PackedWords, maxDistance: number): FocusTables {
+  const { codes, starts } = words;
+  const keyedLength = keyedLengthFor(words);
+  const remainders = new Remainders(keyedLength);
+  let size = 0;
+  for (let word = 0; word < starts.length - 1; word++) {
+    remainders.compute(codes, starts[word], starts[word + 1], maxDistance);
+    size += remainders.count;
+  }
+  const bucketStarts = new Int32Array((1 << bitsFor(size / 4)) + 2);
+  return {
+    keyedLength,
+    filter: BitFilter.withRoomFor(size, 8).words,
+    bucketStarts,
+    entries: new Float64Array(size + 1),
+  };
+}
+
 /**
  * Finds the focus words near a type. Each focus word is filed under the anagram keys of its remainders,
  * and a type probes with its own. Order prints then pass only remainders whose letters also stand in the
@@ -41,6 +67,7 @@ export class FocusIndex {
   readonly distances = new IntList();
   /** How many focus words the last search had to check. */
   checked = 0;
+  readonly tables: FocusTables;
 
   private readonly remainders: Remainders;
   private readonly ranges = new Int32Array(2 * MOST_REMAINDERS);
@@ -61,19 +88,16 @@ export class FocusIndex {
     private readonly words: PackedWords,
     private readonly maxDistance: number,
     private readonly mostPerKey = WORD_RANGE,
+    stored?: FocusTables,
   ) {
-    this.remainders = new Remainders(keyedLengthFor(words));
-    let size = 0;
-    this.eachWord(() => {
-      size += this.remainders.count;
-    });
-    const bits = bitsFor(size / 4);
-    this.shift = 32 - bits;
-    this.filter = new BitFilter(size, 8);
-    this.bucketStarts = new Int32Array((1 << bits) + 2);
-    this.entries = new Float64Array(size + 1);
+    this.tables = stored ?? emptyTables(words, maxDistance);
+    this.remainders = new Remainders(this.tables.keyedLength);
+    this.filter = new BitFilter(this.tables.filter);
+    this.bucketStarts = this.tables.bucketStarts;
+    this.entries = this.tables.entries;
+    this.shift = Math.clz32(this.bucketStarts.length) + 1;
     this.checkedIn = new Int32Array(words.starts.length - 1);
-    this.fill();
+    if (!stored) this.fill();
   }
 
   /** Fills `found` and `distances` with the focus words numbered below `among` and within the distance of the type, itself included. */

@@ -2,13 +2,14 @@ import { bitsFor } from "./hash.js";
 
 /** A Bloom filter with all three of a member's bits in one word, so that a look-up costs one read. */
 export class BitFilter {
-  private readonly words: Int32Array;
   private readonly shift: number;
 
-  constructor(members: number, bitsPerMember: number) {
-    const width = bitsFor((members * bitsPerMember) / 32);
-    this.words = new Int32Array(1 << width);
-    this.shift = 32 - width;
+  constructor(readonly words: Int32Array) {
+    this.shift = Math.clz32(words.length) + 1;
+  }
+
+  static withRoomFor(members: number, bitsPerMember: number): BitFilter {
+    return new BitFilter(new Int32Array(1 << bitsFor((members * bitsPerMember) / 32)));
   }
 
   add(hash: number): void {

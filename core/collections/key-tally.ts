@@ -1,20 +1,11 @@
 import { grown } from "./int-list.js";
 import { KeyIds } from "./key-ids.js";
-
-export interface KeyTallyState {
-  keys: Int32Array;
-  sums: Float32Array;
-}
+import { KeyTable } from "./key-table.js";
 
 /** Sums by 32-bit key. */
 export class KeyTally {
-  private readonly ids: KeyIds;
-  private sums: Float64Array;
-
-  constructor(state?: KeyTallyState) {
-    this.ids = state ? KeyIds.of(state.keys) : new KeyIds();
-    this.sums = state ? Float64Array.from(state.sums) : new Float64Array(256);
-  }
+  private readonly ids = new KeyIds();
+  private sums = new Float64Array(256);
 
   get(key: number): number {
     const id = this.ids.find(key);
@@ -27,9 +18,13 @@ export class KeyTally {
     this.sums[id] += amount;
   }
 
-  /** Leaves out sums too small to matter. */
-  state(least = 0): KeyTallyState {
-    const kept = (_: number, id: number): boolean => id < this.ids.size && this.sums[id] > least;
-    return { keys: this.ids.keys().filter(kept), sums: Float32Array.from(this.sums.filter(kept)) };
+  /** The sums for reading and storing, without those too small to matter. */
+  table(least = 0): KeyTable {
+    const { sums } = this;
+    const table = KeyTable.withRoomFor(sums.reduce((size, sum) => size + Number(sum > least), 0));
+    this.ids.keys().forEach((key, id) => {
+      if (sums[id] > least) table.set(key, sums[id]);
+    });
+    return table;
   }
 }

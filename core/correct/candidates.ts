@@ -4,7 +4,7 @@ import { errorKind } from "../judge/error-kind.js";
 import type { ErrorKind, Finding } from "../judge/judge.js";
 import type { LearnedJudge } from "../judge/learned/learned-judge.js";
 import { isJudged, Spelling } from "../judge/learned/spelling.js";
-import { confidenceOf, totalWeight } from "../judge/learned/verdict.js";
+import { totalWeight } from "../judge/learned/verdict.js";
 import { NO_WORD } from "../judge/learned/vocabulary.js";
 import { unseenType } from "../lexicon/type-table.js";
 import type { LanguageModel } from "./language-model.js";
@@ -41,7 +41,7 @@ export interface WordOptions {
 }
 
 const REAL_WORD_COUNT = 3;
-const SURE = 0.9;
+const SURE_ODDS = 25;
 const LEAST_CANDIDATE_SHARE = 1e-7;
 
 /** How likely a slip is to make this very typo, relative to one that drops a given letter. */
@@ -67,7 +67,7 @@ export class CandidateFinder {
 
   optionsFor(word: string, form: string): WordOptions {
     const { judge } = this;
-    const { vocabulary } = judge.scales;
+    const { vocabulary } = judge.model;
     const finding = this.findings.get(word);
     const judged = isJudged(word);
     const number = judged ? vocabulary.find(word) : NO_WORD;
@@ -88,18 +88,15 @@ export class CandidateFinder {
     const count = Math.max(1, seen) * judge.unit;
     const capitalised =
       number === NO_WORD ? (form === word ? 0 : count) : (count * vocabulary.state.capitals[number]) / 2;
-    const { genuine, corrections } = judge.consider({ ...unseenType(word), count, capitalised }, true);
+    const type = { ...unseenType(word), count, capitalised, inDictionary: judge.isInDictionary(word) };
+    const { genuine, corrections, error } = judge.consider(type, true);
     const errorWeight = totalWeight(corrections);
-    const listed = confidenceOf(errorWeight, totalWeight(genuine));
     // The run saw the word's contexts too, so its own verdict comes first.
-    const confidence =
-      seen === 0
-        ? listed
-        : (finding?.confidence ?? (number === NO_WORD ? listed : Math.min(0.5, 1 - vocabulary.genuine[number])));
+    const confidence = finding?.confidence ?? (number === NO_WORD ? error : Math.min(0.5, error));
     const mass = seen || errorWeight + totalWeight(genuine);
     options.keepMass = mass * (1 - confidence);
-    options.isRealWord = !finding && seen >= REAL_WORD_COUNT;
-    options.isFreshError = seen === 0 && confidence > SURE;
+    options.isRealWord = !finding && (seen >= REAL_WORD_COUNT || type.inDictionary);
+    options.isFreshError = seen === 0 && errorWeight > SURE_ODDS * totalWeight(genuine);
     for (const { correction, kind, weight } of corrections) {
       const candidate = this.candidate(
         word,
@@ -116,7 +113,7 @@ export class CandidateFinder {
 
   /** The bigram tier: words too far away for the word tier, which are seen beside one of the token's neighbours. */
   besideNeighbours({ word, candidates, number }: WordOptions, left: number, right: number): Candidate[] {
-    const { vocabulary, typos } = this.judge.scales;
+    const { vocabulary, causes } = this.judge.model;
     const { codes, starts } = vocabulary.packed;
     if (!isJudged(word)) return [];
     const { length, codes: letters } = this.spelling.set(word);
@@ -130,11 +127,12 @@ export class CandidateFinder {
           distance > limit ||
           other === number ||
           found.has(other) ||
+          this.judge.model.clitics.setApart(this.spelling, other) ||
           candidates.some((each) => each.first === other && each.last === other)
         )
           continue;
-        const correction = vocabulary.state.words[other];
-        const mass = typos.expectedTypos(other, this.spelling, distance) * vocabulary.genuine[other];
+        const correction = vocabulary.wordAt(other);
+        const mass = causes.typos.expectedTypos(other, this.spelling, distance) * vocabulary.genuine[other];
         found.set(other, this.candidate(word, correction, errorKind(word, correction), mass, false));
       }
     }
@@ -142,7 +140,7 @@ export class CandidateFinder {
   }
 
   private candidate(word: string, correction: string, kind: ErrorKind, mass: number, isRealWord: boolean): Candidate {
-    const { vocabulary, typos } = this.judge.scales;
+    const { vocabulary, causes } = this.judge.model;
     const parts = correction.split(" ");
     const [first, last] = [vocabulary.find(parts[0]), vocabulary.find(parts[parts.length - 1])];
     const distance = distanceBetween(word, correction);
@@ -150,7 +148,7 @@ export class CandidateFinder {
       return { correction, kind, first, last, mass, distance, slipMass: 0 };
     const slipMass = vocabulary.counts[first] * vocabulary.genuine[first] * slipShare(correction, word, distance);
     // That a word is genuine does not keep some of its tokens from being typos of another.
-    const hidden = isRealWord ? typos.expectedTypos(first, this.spelling.set(word), distance) : 0;
+    const hidden = isRealWord ? causes.typos.expectedTypos(first, this.spelling.set(word), distance) : 0;
     return { correction, kind, first, last, mass: mass + hidden, distance, slipMass };
   }
 }

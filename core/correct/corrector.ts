@@ -59,9 +59,9 @@ export class Corrector implements Editor {
     kept: ReadonlySet<string>,
     private readonly usage = new Usage(),
   ) {
-    this.language = new LanguageModel(judge.scales.vocabulary, judge.scales.contexts);
+    this.language = new LanguageModel(judge.model.vocabulary, judge.model.contexts);
     this.finder = new CandidateFinder(judge, this.language, findings, kept);
-    this.joins = new JoinFinder(judge.scales, this.language, this.finder);
+    this.joins = new JoinFinder(judge.model, this.language, this.finder);
     this.words = new FormNotes((word, form) => this.finder.optionsFor(word, form), usage);
   }
 

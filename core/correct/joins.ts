@@ -1,4 +1,4 @@
-import type { Scales } from "../judge/learned/scales.js";
+import type { FittedModel } from "../judge/learned/fitted-model.js";
 import { isJudged } from "../judge/learned/spelling.js";
 import { NO_WORD } from "../judge/learned/vocabulary.js";
 import { LIMITS } from "../limits.js";
@@ -36,7 +36,7 @@ export class JoinFinder {
   private readonly wholes = new Map<string, WordOptions>();
 
   constructor(
-    private readonly scales: Scales,
+    private readonly model: FittedModel,
     private readonly language: LanguageModel,
     private readonly finder: CandidateFinder,
   ) {}
@@ -44,7 +44,7 @@ export class JoinFinder {
   /** A quick test that rules out most pairs of words. */
   mayJoin(first: WordOptions, second: WordOptions): boolean {
     const whole = first.word + second.word;
-    return whole.length <= LIMITS.judgedLength && this.scales.vocabulary.find(whole) !== NO_WORD;
+    return whole.length <= LIMITS.judgedLength && this.model.vocabulary.find(whole) !== NO_WORD;
   }
 
   joinOf(first: WordOptions, second: WordOptions, seam: Seam): Join | undefined {
@@ -55,7 +55,7 @@ export class JoinFinder {
     const odds =
       seam === "hyphen"
         ? Math.max(mass, UNSEEN_WHOLE) / (apart / HYPHEN_ODDS + this.massHyphenated(first, second))
-        : (mass * Math.min(MOST_SPLIT_RATE, SPLITS_PER_FRAGMENT * this.scales.splitWords.state.rate)) / apart;
+        : (mass * Math.min(MOST_SPLIT_RATE, SPLITS_PER_FRAGMENT * this.model.causes.splitWords.state.rate)) / apart;
     // The odds are infinite for a piece that is certainly no word.
     return { correction, number, confidence: 1 / (1 + 1 / odds) };
   }
@@ -77,7 +77,7 @@ export class JoinFinder {
     const together = language.together(first.number, second.number);
     // A piece that is only ever seen beside the other piece is no word.
     const standing = ({ keepMass, number }: WordOptions): number => {
-      const count = number === NO_WORD ? 1 : this.scales.vocabulary.counts[number];
+      const count = number === NO_WORD ? 1 : this.model.vocabulary.counts[number];
       return (Math.min(1, keepMass / count) * (Math.max(0, count - together) + 0.1)) / count;
     };
     const attested = seam !== "space" && !(first.isRealWord && second.isRealWord) ? 0 : Math.max(0, together - 1);
@@ -85,7 +85,7 @@ export class JoinFinder {
   }
 
   private massHyphenated(first: WordOptions, second: WordOptions): number {
-    const { vocabulary } = this.scales;
+    const { vocabulary } = this.model;
     const hyphenated = `${first.word}-${second.word}`;
     const number = isJudged(hyphenated) ? vocabulary.find(hyphenated) : NO_WORD;
     if (number !== NO_WORD) return vocabulary.counts[number] * vocabulary.genuine[number];

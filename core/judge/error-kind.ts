@@ -1,7 +1,7 @@
 import { differenceOf, withoutApostrophes, withoutDiacritics } from "./difference.js";
 import type { ErrorKind } from "./judge.js";
 
-/** Shapes that print alike. They only name the kind of an error, and never decide whether it is one. */
+/** Shapes that print alike. They are facts about type, and about no language. */
 const LOOK_ALIKES = [
   ["l", "i", "1", "ì", "í", "î", "ï", "j", "t", "f"],
   ["m", "rn", "in", "ni", "nn", "iii"],
@@ -12,7 +12,11 @@ const LOOK_ALIKES = [
   ["e", "c"],
   ["g", "q"],
   ["y", "v"],
+  ["s", "f"],
 ];
+
+export const printAlike = (one: string, other: string): boolean =>
+  LOOK_ALIKES.some((shapes) => shapes.includes(one) && shapes.includes(other));
 
 function isMisread(correction: string, typo: string): boolean {
   if (/\d/.test(typo) && !/\d/.test(correction)) return true;
@@ -20,7 +24,7 @@ function isMisread(correction: string, typo: string): boolean {
   // A Latin letter inside a word of another script, or the reverse.
   if (/\p{sc=Latin}/u.test(typo) && /[\p{sc=Cyrillic}\p{sc=Greek}]/u.test(typo)) return true;
   const { from, to } = differenceOf(correction, typo);
-  return LOOK_ALIKES.some((shapes) => shapes.includes(from) && shapes.includes(to));
+  return printAlike(from, to);
 }
 
 export function errorKind(typo: string, correction: string): ErrorKind {

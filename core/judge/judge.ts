@@ -9,6 +9,7 @@ export const ERROR_KINDS = [
   "split-word",
   "compound-typo",
   "known",
+  "variant",
 ] as const;
 export type ErrorKind = (typeof ERROR_KINDS)[number];
 
@@ -30,9 +31,17 @@ export interface Finding {
   reason: string;
 }
 
+/** A regular other spelling of a commoner word. It is no error. */
+export interface Variant {
+  word: string;
+  usual: string;
+  count: number;
+  usualCount: number;
+}
+
 export interface Judge {
-  /** What is wrong with the type, if anything is. */
-  judge(type: WordType): Finding | undefined;
+  /** What is wrong with the type, if anything is. A type that is a spelling variant is passed to `onVariant`. */
+  judge(type: WordType, onVariant?: (variant: Variant) => void): Finding | undefined;
   /** The candidates and what decided between them, as lines of text. */
   explain(type: WordType): string[];
 }
@@ -45,6 +54,12 @@ export interface Pattern {
   types: number;
   /** Pairs of the usual word and its variant. */
   examples: [string, string][];
+}
+
+const MOST_EXAMPLES = 3;
+
+export function patternOf(from: string, to: string, pairs: [string, string][]): Pattern {
+  return { from, to, types: pairs.length, examples: pairs.slice(0, MOST_EXAMPLES) };
 }
 
 export interface Patterns {

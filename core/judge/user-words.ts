@@ -1,6 +1,6 @@
 import { distanceBetween } from "../anagram/edit-distance.js";
 import type { WordType } from "../lexicon/type-table.js";
-import type { Finding, Judge } from "./judge.js";
+import type { Finding, Judge, Variant } from "./judge.js";
 
 /** A typo that the user supplied, its corrections, and how often the list has the first. */
 export type KnownEntry = [typo: string, corrections: string[], correctionCount: number];
@@ -20,10 +20,10 @@ export class UserWordsJudge implements Judge {
     );
   }
 
-  judge(type: WordType): Finding | undefined {
+  judge(type: WordType, onVariant?: (variant: Variant) => void): Finding | undefined {
     if (type.keep) return undefined;
     const entry = this.known.get(type.word);
-    if (!entry) return this.corrections.has(type.word) ? undefined : this.method.judge(type);
+    if (!entry) return this.corrections.has(type.word) ? undefined : this.method.judge(type, onVariant);
     const [typo, [correction, ...alternatives], correctionCount] = entry;
     return {
       typo,

@@ -10,6 +10,7 @@ export interface WordType {
   /** The highest count in any foreign list. */
   foreign: number;
   keep: boolean;
+  inDictionary: boolean;
   /** From text: how many different words stand beside it (TISC's co-occurrence count). */
   cooccurrences: number;
   /** From text: its commonest neighbours as (word id, count), with the count negative for those on the left. */
@@ -24,6 +25,7 @@ export interface TypeTable {
   background: Float64Array;
   foreign: Float64Array;
   keep: Uint8Array;
+  inDictionary: Uint8Array;
   cooccurrences: Int32Array;
   neighbourStarts: Int32Array;
   neighbours: Int32Array;
@@ -39,6 +41,7 @@ export function unseenType(word: string): WordType {
     background: 0,
     foreign: 0,
     keep: false,
+    inDictionary: false,
     cooccurrences: 0,
     neighbours: NO_NEIGHBOURS,
   };
@@ -54,6 +57,7 @@ export function typeAt(table: TypeTable, row: number): WordType {
     background: table.background[row],
     foreign: table.foreign[row],
     keep: table.keep[row] === 1,
+    inDictionary: table.inDictionary[row] === 1,
     cooccurrences: table.cooccurrences[row],
     neighbours: to > from ? table.neighbours.subarray(from, to) : NO_NEIGHBOURS,
   };
@@ -68,6 +72,7 @@ export function tableOf(types: readonly WordType[]): TypeTable {
     background: new Float64Array(size),
     foreign: new Float64Array(size),
     keep: new Uint8Array(size),
+    inDictionary: new Uint8Array(size),
     cooccurrences: new Int32Array(size),
     neighbourStarts: new Int32Array(size + 1),
   };
@@ -78,6 +83,7 @@ export function tableOf(types: readonly WordType[]): TypeTable {
     table.background[row] = type.background;
     table.foreign[row] = type.foreign;
     table.keep[row] = type.keep ? 1 : 0;
+    table.inDictionary[row] = type.inDictionary ? 1 : 0;
     table.cooccurrences[row] = type.cooccurrences;
     for (let i = 0; i < type.neighbours.length; i++) neighbours.push(type.neighbours[i]);
     table.neighbourStarts[row + 1] = neighbours.length;

@@ -48,7 +48,7 @@ interface Loaded {
 
 const loadedFrom = (stored: StoredRun): Loaded => ({
   findings: once(() => stored.findings()),
-  judge: once(async () => judgesFor(await stored.model()).judge),
+  judge: once(async () => (await judgesFor(await stored.model())).judge),
   explainer: once(() => loadExplainer(stored)),
 });
 

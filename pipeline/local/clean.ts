@@ -1,6 +1,7 @@
 import { InputError, isInputError } from "../../core/input-error.js";
 import { hashOf, putJson } from "../../storage/objects.js";
 import { addressOf } from "../../storage/paths.js";
+import { withAffixFiles } from "../job/dictionaries.js";
 import { type Input, SIDE_ROLES, type SideRole } from "../job/inputs.js";
 import { type CleanJob, planClean, resultPrefix, workKey } from "../job/job.js";
 import { stagesOf } from "../job/plan.js";
@@ -9,7 +10,7 @@ import type { CleanOptions } from "../options.js";
 import { FILES, type Manifest } from "../run/run-format.js";
 import { type Progress, runOnThreads } from "../threads/thread-executor.js";
 import { VERSION } from "../version.js";
-import { LocalInputs } from "./local-inputs.js";
+import { isLocalInput, LocalInputs } from "./local-inputs.js";
 import { OutFolder, UNFINISHED } from "./out-folder.js";
 
 export interface LocalRun extends Partial<Record<SideRole, string[]>> {
@@ -49,7 +50,8 @@ function withoutResults(inputs: Input[], out: string): Input[] {
 export function cleanLocally(run: LocalRun): Promise<Manifest> {
   return LocalInputs.with(async (local) => {
     let inputs = await local.find(run.inputs);
-    for (const role of SIDE_ROLES) inputs = inputs.concat(await local.find(run[role] ?? [], role));
+    const named = { ...run, dictionary: await withAffixFiles(run.dictionary ?? [], isLocalInput) };
+    for (const role of SIDE_ROLES) inputs = inputs.concat(await local.find(named[role] ?? [], role));
     const out = await OutFolder.claim(run.out);
     const { location } = out.store;
     try {

@@ -3,7 +3,7 @@ import { access, constants, mkdtemp, stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { onExit } from "signal-exit";
-import { codeOf, InputError } from "../../core/input-error.js";
+import { codeOf, InputError, isInputError } from "../../core/input-error.js";
 import { LIMITS } from "../../core/limits.js";
 import type { Bytes, Warn } from "../../formats/bytes.js";
 import { systemPath } from "../../formats/file-names.js";
@@ -121,4 +121,12 @@ export class LocalInputs {
     const digest = await putWithDigest(store, key, withEnd(name, bytes));
     return [{ name, role, location: store.location, key, size: digest.bytes, version: digest.sha256 }];
   }
+}
+
+/** Whether there is anything to read at the path or URL. */
+export function isLocalInput(path: string): Promise<boolean> {
+  return LocalInputs.with((local) => local.find([path])).then(
+    () => true,
+    (error) => (isInputError(error) ? false : Promise.reject(error)),
+  );
 }

@@ -17,7 +17,7 @@ export interface Explanation {
 
 export async function loadExplainer(run: StoredRun): Promise<Explain> {
   const [model, findings] = await Promise.all([run.model(), run.findings()]);
-  const { judge } = judgesFor(model);
+  const { judge } = await judgesFor(model);
   return (word) => explainWord(run, judge, findings, word);
 }
 

@@ -10,17 +10,21 @@ import { RuleJudge, type RuleModel } from "../../core/judge/rules/rule-judge.js"
 import { type KnownEntry, UserWordsJudge } from "../../core/judge/user-words.js";
 import type { Census } from "../../core/lexicon/census.js";
 import { unseenType } from "../../core/lexicon/type-table.js";
+import { type HunspellFiles, loadHunspell } from "../../formats/hunspell.js";
 import type { CleanOptions } from "../options.js";
 
 /** What the profile stage learns, and all that judging a word needs besides the word itself. */
 export interface StoredModel {
   fitted: RuleModel | LearnedModel;
   known: KnownEntry[];
+  /** The user's Hunspell dictionaries, numbered from 0, for the words that the corpus lacks. */
+  hunspell?: Record<number, HunspellFiles>;
 }
 
 export function fittingFor(options: CleanOptions, census: Census): Fitting<StoredModel["fitted"]> {
-  const { method, maxDistance, minConfidence } = options;
-  if (method === "learned") return learnedFitting(census, { maxDistance: maxDistance ?? 3, minConfidence });
+  const { method, maxDistance, minConfidence, normaliseVariants = false } = options;
+  if (method === "learned")
+    return learnedFitting(census, { maxDistance: maxDistance ?? 3, minConfidence, normaliseVariants });
   return ruleFitting(census, { ...options, method, maxDistance: maxDistance ?? 1 });
 }
 
@@ -31,8 +35,9 @@ export interface Judges {
   known: KnownEntry[];
 }
 
-export function judgesFor({ fitted, known }: StoredModel): Judges {
-  const method = fitted.method === "learned" ? new LearnedJudge(fitted) : new RuleJudge(fitted);
+export async function judgesFor({ fitted, known, hunspell = {} }: StoredModel): Promise<Judges> {
+  const spellCheck = await loadHunspell(Object.values(hunspell));
+  const method = fitted.method === "learned" ? new LearnedJudge(fitted, spellCheck) : new RuleJudge(fitted);
   return { method, judge: new UserWordsJudge(method, known), known };
 }
 

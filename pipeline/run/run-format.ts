@@ -6,12 +6,13 @@ import type { Digest } from "../../storage/objects.js";
 import type { Role } from "../job/inputs.js";
 import type { CleanOptions } from "../options.js";
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 export const FILES = {
   errors: "errors.tsv",
   corrections: "corrections.json",
   lexicon: "lexicon.tsv",
+  variants: "variants.tsv",
   report: "report.html",
   /** Only of several texts. */
   ranking: "files.tsv",

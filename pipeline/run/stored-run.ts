@@ -8,6 +8,7 @@ import { unpack } from "../../formats/packed.js";
 import type { ObjectStore } from "../../storage/object-store.js";
 import { findJson } from "../../storage/objects.js";
 import { openStore } from "../../storage/open-store.js";
+import { modelOfFormat1 } from "./format-1.js";
 import type { StoredModel } from "./model.js";
 import { FILES, FORMAT_VERSION, type Manifest, type RunPatterns, type StoredFinding } from "./run-format.js";
 import { findInBlock, typeOfLine } from "./type-file.js";
@@ -32,6 +33,7 @@ export async function findManifest(store: ObjectStore, prefix: string): Promise<
 
 /** A finished run, opened for reading. */
 export class StoredRun {
+  private refitted: Promise<StoredModel> | undefined;
   private typeOffsets: number[] | undefined;
 
   private constructor(
@@ -69,7 +71,11 @@ export class StoredRun {
   }
 
   async model(): Promise<StoredModel> {
-    return unpack(await collect(this.read(FILES.model)));
+    const { formatVersion, options } = this.manifest;
+    const read = async (): Promise<StoredModel> => unpack(await collect(this.read(FILES.model)));
+    if (formatVersion > 1) return read();
+    this.refitted ??= modelOfFormat1(await read(), options, () => this.types(() => true));
+    return this.refitted;
   }
 
   /** A run of a list, of clean text or of format 1 has none. */
@@ -89,10 +95,14 @@ export class StoredRun {
   }
 
   async words(test: (type: WordType) => boolean): Promise<string[]> {
-    const words: string[] = [];
+    return (await this.types(test)).map(({ word }) => word);
+  }
+
+  private async types(test: (type: WordType) => boolean): Promise<WordType[]> {
+    const types: WordType[] = [];
     for await (const { lines } of this.lines(FILES.types))
-      for (const type of lines.map(typeOfLine)) if (test(type)) words.push(type.word);
-    return words;
+      for (const type of lines.map(typeOfLine)) if (test(type)) types.push(type);
+    return types;
   }
 
   private lines(file: string): AsyncIterable<LineBatch> {

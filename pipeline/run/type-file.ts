@@ -1,14 +1,17 @@
 import { GROUPS, groupOf, wordId } from "../../core/anagram/anagram-key.js";
 import { type TypeTable, typeAt, unseenType, type WordType } from "../../core/lexicon/type-table.js";
 
-/** word, count, capitalised, background, foreign, keep, co-occurrences, neighbours; trailing zeros are left off. */
+const KEPT = 1;
+const IN_DICTIONARY = 2;
+
+/** word, count, capitalised, background, foreign, flags, co-occurrences, neighbours; trailing zeros are left off. */
 function lineOf(type: WordType): string {
-  const { word, count, capitalised, background, foreign, keep, cooccurrences, neighbours } = type;
+  const { word, count, capitalised, background, foreign, keep, inDictionary, cooccurrences, neighbours } = type;
   const fields = [
     capitalised,
     background,
     foreign,
-    keep ? 1 : 0,
+    (keep ? KEPT : 0) | (inDictionary ? IN_DICTIONARY : 0),
     cooccurrences,
     neighbours.length > 0 ? neighbours.join(" ") : 0,
   ];
@@ -31,9 +34,19 @@ export function findInBlock(block: string, word: string): WordType {
 
 export function typeOfLine(line: string): WordType {
   const fields = line.split("\t");
-  const [count, capitalised = 0, background = 0, foreign = 0, keep = 0, cooccurrences = 0] = fields
+  const [count, capitalised = 0, background = 0, foreign = 0, flags = 0, cooccurrences = 0] = fields
     .slice(1, 7)
     .map(Number);
   const neighbours = Int32Array.from(fields[7]?.split(" ") ?? [], Number);
-  return { word: fields[0], count, capitalised, background, foreign, keep: keep === 1, cooccurrences, neighbours };
+  return {
+    word: fields[0],
+    count,
+    capitalised,
+    background,
+    foreign,
+    keep: (flags & KEPT) !== 0,
+    inDictionary: (flags & IN_DICTIONARY) !== 0,
+    cooccurrences,
+    neighbours,
+  };
 }

@@ -2,15 +2,17 @@ import { TextCounter } from "../../core/context/text-counter.js";
 import { InputError, isInputError } from "../../core/input-error.js";
 import { abandon, type Bytes } from "../../formats/bytes.js";
 import { countFormat, type FormatCounts } from "../../formats/documents/document-format.js";
+import { affixFileOf, isAffixFile, stemsOf } from "../../formats/hunspell.js";
 import { formatOf, isEmpty, isList, type TextFormat } from "../../formats/input-format.js";
 import { readList } from "../../formats/list/read-list.js";
 import { type KnownError, readKnownErrors, readWords } from "../../formats/word-files.js";
 import { putParts, sha256Of } from "../../storage/objects.js";
+import { hunspellPairs, readHunspell } from "../job/dictionaries.js";
 import { bytesOf, type Role } from "../job/inputs.js";
 import { type CleanJob, type Task, workKey } from "../job/job.js";
 import { type OpenPiece, openPiece, textOf, warnOfSkippedText } from "../job/read-piece.js";
 import type { Piece } from "../job/splits.js";
-import { ShardBatches } from "./shard-batches.js";
+import { HUNSPELL_STEMS, ShardBatches } from "./shard-batches.js";
 
 export interface CountResult {
   /** How many objects of shard batches the task wrote. */
@@ -40,11 +42,20 @@ class SplitCounter {
   }
 
   async read(piece: Piece): Promise<void> {
-    const { job, store, warn } = this.task;
+    const { job, store } = this.task;
     const input = job.inputs[piece.input];
-    const list = input.role === "foreign" ? piece.input : 0;
+    const affixes = input.role === "dictionary" ? hunspellPairs(job.inputs).get(input) : undefined;
+    const list = input.role === "foreign" ? piece.input : affixes ? HUNSPELL_STEMS : 0;
     if (input.role !== this.batches.role || list !== this.batches.list) await this.spill(input.role, list);
+    if (affixes) for (const stem of stemsOf(await readHunspell(input, affixes, store.location))) this.addRow(stem, 1);
+    else if (input.role !== "dictionary" || !isAffixFile(input.name)) await this.readFile(piece);
+    if (!piece.part?.index) this.result.hashes.push([piece.input, await sha256Of(bytesOf(input, store.location))]);
+  }
+
+  private async readFile(piece: Piece): Promise<void> {
+    const { warn } = this.task;
     const open = await this.open(piece);
+    const { input } = open;
     try {
       if (!piece.part && isEmpty(open.source)) {
         const needed = input.pathInFolder === undefined && input.role !== "keep" && input.role !== "knownErrors";
@@ -54,7 +65,6 @@ class SplitCounter {
     } finally {
       await abandon(open.source.bytes);
     }
-    if (!piece.part?.index) this.result.hashes.push([piece.input, await sha256Of(bytesOf(input, store.location))]);
   }
 
   async spill(role: Role = this.batches.role, list = this.batches.list): Promise<void> {
@@ -88,7 +98,9 @@ class SplitCounter {
     const { job, warn } = this.task;
     const { role } = open.input;
     const source = { ...open.source, bytes: this.spillingBetween(open.source.bytes) };
-    if (role === "keep") return readWords(source, (word) => this.addRow(word, 1));
+    if (role === "dictionary" && affixFileOf(source.name) && /^\d+\s*\n/.test(source.head))
+      warn(`${source.name}: found no ${affixFileOf(source.name)} beside it, so only its stems are read.`);
+    if (role === "keep" || role === "dictionary") return readWords(source, (word) => this.addRow(word, 1));
     if (role === "knownErrors") {
       this.result.known = this.result.known.concat(await readKnownErrors(source));
       return;

@@ -1,5 +1,6 @@
+import type { Variant } from "../../core/judge/judge.js";
 import { type TypeTable, typeAt } from "../../core/lexicon/type-table.js";
-import { folded, roughlyAlphabetical } from "../../core/words.js";
+import { byFrequency, folded, roughlyAlphabetical } from "../../core/words.js";
 import { streamOf } from "../../formats/bytes.js";
 import { readCountedWords } from "../../formats/counted-words.js";
 import { getPacked, putPacked } from "../../storage/objects.js";
@@ -28,9 +29,11 @@ export async function judge(task: Task<CleanJob>): Promise<JudgeResult> {
   const { judge: method } = await judgesOf(task);
   const table = await getPacked<TypeTable>(store, workKey(prefix, "types", shard));
   const findings = new Map<string, StoredFinding>();
+  const variants: Variant[] = [];
+  const addVariant = (variant: Variant): number => variants.push(variant);
   // Alphabetical neighbours look up much the same things, which then stay in the cache.
   for (const row of roughlyAlphabetical(table.words)) {
-    const finding = table.counts[row] > 0 && method.judge(typeAt(table, row));
+    const finding = table.counts[row] > 0 && method.judge(typeAt(table, row), addVariant);
     if (finding) findings.set(finding.typo, { ...finding, forms: [], examples: [] });
   }
   for await (const rows of readCountedWords(store.read(workKey(prefix, "forms", shard)))) {
@@ -39,6 +42,7 @@ export async function judge(task: Task<CleanJob>): Promise<JudgeResult> {
   const blocks = groupBlocks(table);
   await store.put(workKey(prefix, "type-lines", shard), streamOf(Buffer.concat(blocks)));
   await putPacked(store, workKey(prefix, "findings", shard), { findings: [...findings.values()] });
+  await putPacked(store, workKey(prefix, "variants", shard), { variants });
   return { groupSizes: blocks.map((block) => block.length) };
 }
 
@@ -48,4 +52,12 @@ export async function allFindings({ store, prefix, job }: Task<CleanJob>): Promi
     shards.push((await getPacked<{ findings: StoredFinding[] }>(store, workKey(prefix, "findings", shard))).findings);
   }
   return shards.flat();
+}
+
+/** Most frequent first. */
+export async function allVariants({ store, prefix, job }: Task<CleanJob>): Promise<Variant[]> {
+  const shards: Variant[][] = [];
+  for (let shard = 0; shard < job.shards; shard++)
+    shards.push((await getPacked<{ variants: Variant[] }>(store, workKey(prefix, "variants", shard))).variants);
+  return shards.flat().sort(byFrequency);
 }

@@ -9,16 +9,21 @@ import { tableOf, unseenType, type WordType } from "../../core/lexicon/type-tabl
 import { byFrequency, type CountedWord, folded } from "../../core/words.js";
 import { batched } from "../../formats/bytes.js";
 import { countedLines } from "../../formats/counted-words.js";
+import { loadHunspell, type SpellCheck } from "../../formats/hunspell.js";
 import { getPart, putPacked } from "../../storage/objects.js";
+import { readAllHunspell } from "../job/dictionaries.js";
 import { type CleanJob, range, type Task, workKey } from "../job/job.js";
 import { recordsOf } from "../job/task-records.js";
+import { Recent } from "../recent.js";
 import { type CountResult, spillKey } from "./count.js";
-import type { ShardBatch } from "./shard-batches.js";
+import { HUNSPELL_STEMS, type ShardBatch } from "./shard-batches.js";
 
 export interface MergeResult {
   forms: number;
   tokens: number;
 }
+
+const spellChecks = new Recent<SpellCheck>(1);
 
 /** One shard's sums. */
 class ShardSums {
@@ -29,6 +34,8 @@ class ShardSums {
   private readonly types: WordType[] = [];
   private readonly foreignLists = new Map<number, Map<string, number>>();
 
+  constructor(private readonly spellCheck: SpellCheck) {}
+
   add({ role, list, words, counts, bigrams }: ShardBatch): void {
     this.bigrams.addAll(bigrams);
     const foreign = this.foreignLists.get(list) ?? new Map<string, number>();
@@ -37,7 +44,9 @@ class ShardSums {
       if (role === "input") this.forms.add(words[i], counts[i]);
       else if (role === "foreign") increment(foreign, folded(words[i]), counts[i]);
       else if (role === "background") this.typeOf(folded(words[i])).background += counts[i];
-      else this.typeOf(words[i]).keep = true;
+      else if (role === "keep") this.typeOf(words[i]).keep = true;
+      else if (role === "dictionary" && (list !== HUNSPELL_STEMS || this.spellCheck(words[i])))
+        this.typeOf(words[i]).inDictionary = true;
     }
   }
 
@@ -49,6 +58,7 @@ class ShardSums {
       if (type.word !== form) type.capitalised += count;
     }
     const types = this.types.sort(byFrequency);
+    for (const type of types) type.inDictionary ||= this.spellCheck(type.word);
     for (const list of this.foreignLists.values()) {
       for (const type of types) type.foreign = Math.max(type.foreign, list.get(type.word) ?? 0);
     }
@@ -64,7 +74,11 @@ class ShardSums {
 }
 
 export async function merge({ store, prefix, job, index: shard }: Task<CleanJob>): Promise<MergeResult> {
-  const sums = new ShardSums();
+  const sums = new ShardSums(
+    await spellChecks.get(store.location + prefix, async () =>
+      loadHunspell(await readAllHunspell(job.inputs, store.location)),
+    ),
+  );
   const counted = await recordsOf<CountResult>(store, prefix, "count", job.splits.length);
   for (const [split, { result }] of counted.entries()) {
     for (const spill of range(result.spills)) sums.add(await getPart(store, spillKey(prefix, split, spill), shard));

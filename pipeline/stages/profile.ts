@@ -9,6 +9,7 @@ import { cutOffFor, type Histogram, sizeOf, sumHistograms } from "../../core/lex
 import { type TypeTable, typeAt, type WordType } from "../../core/lexicon/type-table.js";
 import { byFrequency, compareWords } from "../../core/words.js";
 import { getPacked, putPacked } from "../../storage/objects.js";
+import { readAllHunspell } from "../job/dictionaries.js";
 import { type CleanJob, range, type Task, workKey } from "../job/job.js";
 import { recordsOf } from "../job/task-records.js";
 import { fittingFor, type StoredModel } from "../run/model.js";
@@ -81,7 +82,8 @@ export async function profile(task: Task<CleanJob>): Promise<ProfileResult> {
   const entries = [...known].map(
     ([typo, corrections]): KnownEntry => [typo, corrections, correctionCounts.get(corrections[0]) ?? 0],
   );
-  const stored: StoredModel = { fitted: model, known: entries.sort((a, b) => compareWords(a[0], b[0])) };
+  const hunspell = { ...(await readAllHunspell(job.inputs, store.location)) };
+  const stored: StoredModel = { fitted: model, hunspell, known: entries.sort((a, b) => compareWords(a[0], b[0])) };
   await putPacked(store, workKey(prefix, "model"), stored);
   return { counts, variations };
 }

@@ -6,6 +6,7 @@ import { sizeOf } from "../../core/lexicon/histogram.js";
 import { type Bytes, batched, streamOf } from "../../formats/bytes.js";
 import { type Rows, readCountedWords } from "../../formats/counted-words.js";
 import { totalFormats } from "../../formats/documents/document-format.js";
+import { variantLines } from "../../formats/variant-list.js";
 import { type Digest, putJson, putWithDigest, readInRanges } from "../../storage/objects.js";
 import { type CleanJob, range, resultPrefix, type Task, workKey } from "../job/job.js";
 import { decoderStages } from "../job/plan.js";
@@ -24,7 +25,7 @@ import {
 } from "../run/run-format.js";
 import type { CountResult } from "./count.js";
 import { decoderKey } from "./decoder/rounds.js";
-import { allFindings, type JudgeResult } from "./judge.js";
+import { allFindings, allVariants, type JudgeResult } from "./judge.js";
 import type { MergeResult } from "./merge.js";
 import type { ProfileResult } from "./profile.js";
 import { allQuotes, fileRanking, type QuoteResult } from "./quote.js";
@@ -139,7 +140,9 @@ export async function publish(task: Task<CleanJob>): Promise<null> {
   const lexicon = (): Rows => afterMoves(shardForms, addMoves(new Map(), safeOf(findings)));
   const ranking = fileRanking(job, records.quote);
   const corpus = { name: corpusName(job.inputs), worstFiles: ranking.slice(0, WORST_FILES) };
+  const variants = await allVariants(task);
   const files = findingFiles(findings, { corpus, method: job.options.method, counts, patterns }, lexicon)
+    .set(FILES.variants, () => batched(variantLines(variants)))
     .set(FILES.patterns, () => streamOf(JSON.stringify(patterns)))
     .set(FILES.model, () => store.read(workKey(prefix, "model")))
     .set(FILES.types, typeLines)

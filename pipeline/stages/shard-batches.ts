@@ -4,6 +4,9 @@ import { type BigramCounts, type BigramRows, BOUNDARY } from "../../core/context
 import { composed, folded } from "../../core/words.js";
 import type { Role } from "../job/inputs.js";
 
+/** The `list` of a Hunspell dictionary's stems, which count only if Hunspell takes them as they stand. */
+export const HUNSPELL_STEMS = 1;
+
 /** What a count task hands to one shard. A word may be in it more than once. */
 export interface ShardBatch {
   role: Role;

@@ -14,9 +14,9 @@ export async function tune(task: Task<CleanJob>): Promise<Thresholds> {
   const judges = await judgesOf(task);
   const findings = await allFindings(task);
   const typos = new Set(findings.map((finding) => finding.typo));
-  const { scales, unit } = judges.method as LearnedJudge;
-  const isTrusted = (word: string): boolean => !typos.has(word) && isJudged(word) && scales.inputCountOf(word) > unit;
+  const { model, unit } = judges.method as LearnedJudge;
+  const isTrusted = (word: string): boolean => !typos.has(word) && isJudged(word) && model.inputCountOf(word) > unit;
   const flaggedShare =
-    findings.reduce((sum, { typoCount }) => sum + typoCount, 0) / unit / scales.vocabulary.state.tokens;
+    findings.reduce((sum, { typoCount }) => sum + typoCount, 0) / unit / model.vocabulary.state.tokens;
   return tuneThresholds(correctorFor(judges, findings), lines, isTrusted, flaggedShare);
 }

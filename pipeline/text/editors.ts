@@ -41,7 +41,7 @@ export async function loadEditor(
   }
   const listed = run.manifest.inputs.some((input) => input.role === "keep") ? await run.words((type) => type.keep) : [];
   const kept = [...listed, ...rejectedWords(decisions)];
-  const judges = judgesFor(await run.model());
+  const judges = await judgesFor(await run.model());
   const corrector = correctorFor(judges, findings, kept, usage);
   const { thresholds } = await run.patterns();
   const model = await run.decoder();

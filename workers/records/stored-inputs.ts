@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { InputError } from "../../core/input-error.js";
+import { withAffixFiles } from "../../pipeline/job/dictionaries.js";
 import { findInputs, type Input, type Role, SIDE_ROLES } from "../../pipeline/job/inputs.js";
 import type { ObjectStore } from "../../storage/object-store.js";
 
@@ -27,6 +28,7 @@ export const sideLists = z.strictObject({
   foreign: paths.optional(),
   keep: paths.optional(),
   knownErrors: paths.optional(),
+  dictionary: paths.optional(),
 });
 
 type SideLists = z.output<typeof sideLists>;
@@ -49,7 +51,10 @@ export async function findStored(
   let all: Input[] = [];
   const nothingAt = (path: string): InputError =>
     new InputError(`${path}: the store has no such input. Upload it, or check the path.`);
-  for (const [path, role] of pathsByRole(inputs, sides)) {
+  const dictionary = await withAffixFiles(sides.dictionary ?? [], async (path) =>
+    Boolean(await store.stat(INPUTS + path)),
+  );
+  for (const [path, role] of pathsByRole(inputs, { ...sides, dictionary })) {
     const found = await findInputs(store, INPUTS + path, nameOf(path), role);
     if (found.length === 0 && !(growing && role === "input")) throw nothingAt(path);
     all = all.concat(found);

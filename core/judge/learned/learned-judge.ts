@@ -1,107 +1,146 @@
 import { distanceBetween } from "../../anagram/edit-distance.js";
 import type { WordType } from "../../lexicon/type-table.js";
-import type { Finding, Judge } from "../judge.js";
-import { Clues } from "./explainer.js";
+import type { Finding, Judge, Variant } from "../judge.js";
+import { Candidates } from "./cause.js";
+import { explanationLines } from "./explanation-lines.js";
+import { errorProbability, rightProbability } from "./features/calibration.js";
+import { type Suspect, suspectOf } from "./features/suspect.js";
+import { FittedModel } from "./fitted-model.js";
 import type { LearnedModel } from "./model.js";
-import { isPlainTypo, isSafe, PLAIN_TYPO_CONFIDENCE } from "./safety.js";
-import { Scales } from "./scales.js";
+import { isPlainTypo, isSafe } from "./safety.js";
 import { isJudged } from "./spelling.js";
-import { confidenceOf, type Explanation, oddsFor, totalWeight, type Verdict, verdictOf } from "./verdict.js";
+import { TUNING } from "./tuning.js";
+import { type Explanation, type Verdict, verdictOf } from "./verdict.js";
 import { NO_WORD } from "./vocabulary.js";
 
 const MOST_ALTERNATIVES = 4;
-const LEAST_ALTERNATIVE_SHARE = 0.001;
-const MOST_EXPLAINED = 5;
-/** Fitting has weighed the vocabulary's words already; those that it found this surely genuine are not weighed again. */
-const SURELY_GENUINE = 0.998;
+const tuning = TUNING.judging;
 
-function percent(share: number): string {
-  if (share < 0.001) return "<0.1%";
-  return share > 0.999 ? ">99.9%" : `${(100 * share).toFixed(1)}%`;
-}
-
-/** Decides by the learned model: a type is an error as far as errors explain it better than words do. */
+/** Decides by the learned model: the mixture of causes proposes, and the features say how far to believe it. */
 export class LearnedJudge implements Judge {
-  readonly scales: Scales;
-  private readonly clues = new Clues();
+  readonly model: FittedModel;
+  private readonly candidates = new Candidates();
   private readonly leastOdds: number;
 
-  constructor(private readonly model: LearnedModel) {
-    this.scales = new Scales(model, model.learned);
-    this.leastOdds = oddsFor(model.minConfidence);
+  /** @param spellCheck asks the user's Hunspell dictionaries */
+  constructor(
+    private readonly stored: LearnedModel,
+    private readonly spellCheck: (word: string) => boolean = () => false,
+  ) {
+    this.model = new FittedModel(stored, stored.learned);
+    this.leastOdds = tuning.leastOdds * Math.min(1, 2 * stored.minConfidence) ** 3;
   }
 
   /** The input's count for one occurrence. */
   get unit(): number {
-    return this.model.units.input;
+    return this.stored.units.input;
   }
 
-  judge(type: WordType): Finding | undefined {
+  /** Whether a `--dictionary` has the case-folded word, be it in the corpus or not. */
+  isInDictionary(word: string): boolean {
+    const { vocabulary } = this.model;
+    const number = isJudged(word) ? vocabulary.find(word) : NO_WORD;
+    return number === NO_WORD ? this.spellCheck(word) : vocabulary.state.inDictionary[number] === 1;
+  }
+
+  judge(type: WordType, onVariant?: (variant: Variant) => void): Finding | undefined {
     if (!isJudged(type.word)) return undefined;
-    const { scales, model } = this;
-    const word = scales.vocabulary.find(type.word);
-    if (word !== NO_WORD && scales.vocabulary.genuine[word] > SURELY_GENUINE && type.count > 2 * model.units.input)
+    const { vocabulary, mixture, causes } = this.model;
+    const word = vocabulary.find(type.word);
+    const mayBeVariant = word === NO_WORD || causes.variations.state.variants[word] === 1;
+    if (!mayBeVariant && vocabulary.genuine[word] > tuning.surelyGenuine && type.count > 2 * this.unit)
       return undefined;
-    const { error, genuine } = scales.weighInFull(type, word, this.clues, this.leastOdds);
-    let confidence = confidenceOf(error, genuine);
-    if (model.cautious) confidence = Math.min(confidence, PLAIN_TYPO_CONFIDENCE);
-    confidence = Number(confidence.toFixed(3));
-    if (confidence === 0 || confidence < model.minConfidence) return undefined;
-
-    const verdict = this.verdict(LEAST_ALTERNATIVE_SHARE * error);
-    const [best, ...others] = verdict.corrections;
-    const finding = {
-      typo: type.word,
-      correction: best.correction,
-      confidence,
-      safe: false,
-      typoCount: type.count,
-      correctionCount: scales.inputCountOf(best.correction),
-      distance: distanceBetween(type.word, best.correction),
-      kind: best.kind,
-      alternatives: others.slice(0, MOST_ALTERNATIVES).map((other) => other.correction),
-      reason: `Most likely ${best.text}. If it is no error, it is ${verdict.genuine[0].text}.`,
-    };
-    if (model.cautious) return isPlainTypo(finding) ? finding : undefined;
-    return { ...finding, safe: isSafe(scales, finding, best.weight / error, best.weight / genuine) };
+    const { error, genuine } = mixture.weighInFull(type, word, this.candidates, this.leastOdds);
+    const suspect =
+      error > this.leastOdds * genuine ? this.suspectIn(type, this.verdict(tuning.leastShare * error)) : undefined;
+    const finding = suspect && this.findingOf(suspect);
+    const variant = finding || !mayBeVariant ? undefined : this.variantOf(type, error + genuine);
+    if (!variant) return finding;
+    onVariant?.(variant);
+    return this.stored.normaliseVariants ? normalised(variant) : undefined;
   }
 
-  /** Every explanation of the type, whatever fitting made of it. */
-  consider(type: WordType, thorough = false): Verdict {
-    this.scales.weighInFull(type, this.scales.vocabulary.find(type.word), this.clues, 0, thorough);
-    return this.verdict(0);
+  /** Every explanation of the type, whatever fitting made of it, and the probability that it is an error. */
+  consider(type: WordType, thorough = false): Verdict & { suspect: Suspect | undefined; error: number } {
+    this.model.mixture.weighInFull(type, this.model.vocabulary.find(type.word), this.candidates, 0, thorough);
+    const verdict = this.verdict(0);
+    const suspect = this.suspectIn(type, verdict);
+    return { ...verdict, suspect, error: suspect ? errorProbability(suspect) : 0 };
   }
 
   explain(type: WordType): string[] {
     if (!isJudged(type.word))
       return ["It holds signs or digits, or is very long, so it is taken for an identifier and left alone."];
-    const { genuine, corrections } = this.consider(type);
-    const confidence = confidenceOf(totalWeight(corrections), totalWeight(genuine));
-    const lines = (explanations: Explanation[], share: number): string[] =>
-      explanations
-        .slice(0, MOST_EXPLAINED)
-        .map(({ weight, text }) => `  ${percent((share * weight) / totalWeight(explanations)).padStart(6)}  ${text}`);
-    const caution = this.model.cautious
-      ? ["The list was too small to learn from, so these weights are rough and only the plainest typos are listed."]
-      : [];
-    return [
-      corrections.length > 0
-        ? `An error (${percent(confidence)}):`
-        : "No more frequent word lies near it, and it is no run-on.",
-      ...lines(corrections, confidence),
-      `A word (${percent(1 - confidence)}):`,
-      ...lines(genuine, 1 - confidence),
-      ...caution,
-    ];
+    const considered = this.consider({ ...type, inDictionary: type.inDictionary || this.isInDictionary(type.word) });
+    const caution =
+      "The list was too small to learn from, so these weights are rough and only the plainest typos are listed.";
+    return [...explanationLines(considered, considered.suspect), ...(this.stored.cautious ? [caution] : [])];
+  }
+
+  private suspectIn(type: WordType, verdict: Verdict): Suspect | undefined {
+    return verdict.corrections.length > 0
+      ? suspectOf(this.model, type, this.model.mixture.subject.count, verdict)
+      : undefined;
+  }
+
+  private findingOf(suspect: Suspect): Finding | undefined {
+    const { cautious, minConfidence } = this.stored;
+    const { type, best, verdict } = suspect;
+    const error = errorProbability(suspect);
+    // The features lean on rates that a small list cannot give.
+    const rough = Math.min(
+      TUNING.smallList.confidence,
+      suspect.errorWeight / (suspect.errorWeight + suspect.genuineWeight),
+    );
+    const confidence = Number((cautious ? rough : error).toFixed(3));
+    if (confidence === 0 || confidence < minConfidence) return undefined;
+    const finding = {
+      typo: type.word,
+      correction: best.correction,
+      confidence,
+      safe: !cautious && isSafe(suspect, error, rightProbability(suspect)),
+      typoCount: type.count,
+      correctionCount: this.model.inputCountOf(best.correction),
+      distance: suspect.distance,
+      kind: best.kind,
+      alternatives: verdict.corrections.slice(1, 1 + MOST_ALTERNATIVES).map((other) => other.correction),
+      reason: `Most likely ${best.text}. If it is no error, it is ${verdict.genuine[0].text}.`,
+    };
+    return !cautious || isPlainTypo(finding) ? finding : undefined;
+  }
+
+  /** Of the type that was last weighed. */
+  private variantOf({ word, count }: WordType, total: number): Variant | undefined {
+    const { mixture } = this.model;
+    const leader = mixture.leader(total);
+    const usual = leader?.by.cause.usualSpelling?.(this.candidates.items, leader.at);
+    return usual === undefined ? undefined : { word, usual, count, usualCount: this.model.inputCountOf(usual) };
   }
 
   private verdict(leastErrorWeight: number): Verdict {
-    const { scales, clues } = this;
+    const { weighed, size, subject } = this.model.mixture;
     const explanations: Explanation[] = [];
-    for (const { by, at, weight } of scales.weighed.slice(0, scales.size)) {
-      if (!by.isError || (weight > 0 && weight >= leastErrorWeight))
-        explanations.push({ ...by.explainer.describe(scales.subject, clues.items, at), weight });
+    for (let i = 0; i < size; i++) {
+      const { by, at, weight, rate } = weighed[i];
+      if (by.isError && (weight === 0 || weight < leastErrorWeight)) continue;
+      const { text, correction, kind } = by.cause.describe(subject, this.candidates.items, at);
+      explanations.push({ text, correction, kind, cause: by.name, weight, rate });
     }
     return verdictOf(explanations);
   }
+}
+
+function normalised({ word, usual, count, usualCount }: Variant): Finding {
+  return {
+    typo: word,
+    correction: usual,
+    confidence: TUNING.ceiling,
+    safe: true,
+    typoCount: count,
+    correctionCount: usualCount,
+    distance: distanceBetween(word, usual),
+    kind: "variant",
+    alternatives: [],
+    reason: `It is a regular variant of "${usual}", and the run was asked to normalise those.`,
+  };
 }

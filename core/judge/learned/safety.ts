@@ -1,48 +1,37 @@
 import { lengthOf } from "../../words.js";
 import { differenceOf, withoutApostrophes } from "../difference.js";
 import type { Finding } from "../judge.js";
-import type { Scales } from "./scales.js";
-import { Capitals } from "./subject.js";
+import type { Suspect } from "./features/suspect.js";
 import { TUNING } from "./tuning.js";
-import { NO_WORD } from "./vocabulary.js";
 
-/**
- * Whether the correction may be applied unattended. A wrong one does lasting harm, so the kinds of finding that
- * are more often misjudged must clear a higher bar.
- * @param lead the correction's share of the weight of all corrections
- * @param odds its weight against that of a genuine word
- */
-export function isSafe({ subject, vocabulary }: Scales, finding: Finding, lead: number, odds: number): boolean {
-  const { safe } = TUNING;
-  const { kind, typo, correction, distance } = finding;
-  const capitalised = subject.capitals !== Capitals.lower;
-  // A fragment is only put right together with its other half, which a map of single words cannot do.
-  if (kind === "split-word" || lead < safe.lead) return false;
+const digitsOf = (word: string): string => word.replace(/\P{N}/gu, "");
+
+/** Whether a map of single words can hold the correction at all, however sure the error is. */
+function suitsMap({ type, best: { kind, correction }, difference }: Suspect): boolean {
+  // A fragment is only put right together with its other half.
+  if (kind === "split-word") return false;
   // Capitals inside a run-on mark an identifier, and only the sentence can tell a possessive from a plural.
-  if ((kind === "run-on" && capitalised) || withoutApostrophes(typo) === correction) return false;
-  const word = vocabulary.find(correction);
-  if (word !== NO_WORD && vocabulary.counts[word] < safe.ratio * subject.count) return false;
-
-  const mechanical = kind === "ocr" || kind === "diacritic" || kind === "apostrophe";
-  let doubt = Math.max(1, subject.count / safe.frequent) ** (mechanical ? 1 : 2);
-  if (kind === "run-on") doubt *= safe.runOnDoubt;
-  if (kind === "compound-typo") doubt *= safe.compoundDoubt;
-  if (kind === "misspelling") doubt *= safe.furtherEditDoubt ** (distance - 1);
-  if (subject.capitals === Capitals.upper) doubt *= safe.nameDoubt;
-  if (subject.spelling.length < safe.shortWord) doubt *= safe.shortDoubt;
-  return odds > safe.odds * doubt;
+  if ((kind === "run-on" && type.capitalised > 0) || withoutApostrophes(type.word) === correction) return false;
+  // A digit may be a misread letter. One that is simply dropped may be a number.
+  return digitsOf(type.word) === digitsOf(correction) || (difference.from !== "" && digitsOf(correction) === "");
 }
 
-export const PLAIN_TYPO_CONFIDENCE = 0.7;
-const PLAIN_TYPO = { length: 6, ratio: 30 };
+/**
+ * Whether the correction may be applied unattended: whether the errors that it is expected to mend outweigh the harm.
+ * @param error the probability that the suspect is an error
+ * @param right the probability that the correction is right, if it is one
+ */
+export function isSafe(suspect: Suspect, error: number, right: number): boolean {
+  const { spoiledWord, spoiledName, wrongCorrection, perFrequency } = TUNING.loss;
+  const { type, count } = suspect;
+  const spoiled = spoiledWord + (spoiledName - spoiledWord) * (type.capitalised / type.count);
+  const harm = (1 - error) * spoiled * count ** perFrequency + error * (1 - right) * wrongCorrection;
+  return error * right > harm && suitsMap(suspect);
+}
 
 /** What is still listed from a list too small to learn from: one edit inside a long word that is far more frequent. */
 export function isPlainTypo({ typo, correction, distance, typoCount, correctionCount }: Finding): boolean {
+  const { length, ratio } = TUNING.smallList;
   const inside = differenceOf(correction, typo).after !== "";
-  return (
-    distance === 1 &&
-    inside &&
-    lengthOf(correction) >= PLAIN_TYPO.length &&
-    correctionCount >= PLAIN_TYPO.ratio * typoCount
-  );
+  return distance === 1 && inside && lengthOf(correction) >= length && correctionCount >= ratio * typoCount;
 }

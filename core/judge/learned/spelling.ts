@@ -21,8 +21,18 @@ export class Spelling {
   private readonly secondSums = new Int32Array(ROOM + 1);
 
   set(word: string): this {
+    this.length = writeCodePoints(word, this.codes);
+    return this.hash();
+  }
+
+  setCodes(codes: Int32Array, from: number, to: number): this {
+    this.length = to - from;
+    for (let i = 0; i < this.length; i++) this.codes[i] = codes[from + i];
+    return this.hash();
+  }
+
+  private hash(): this {
     const { codes, firstSums, secondSums } = this;
-    this.length = writeCodePoints(word, codes);
     for (let i = 0; i < this.length; i++) {
       firstSums[i + 1] = Math.imul(firstSums[i], FIRST_POWERS[1]) + codes[i];
       secondSums[i + 1] = Math.imul(secondSums[i], SECOND_POWERS[1]) + codes[i];
@@ -48,7 +58,7 @@ export const joinFirstHashes = (left: number, right: number, rightLength: number
 export const joinSecondHashes = (left: number, right: number, rightLength: number): number =>
   (Math.imul(left, SECOND_POWERS[rightLength]) + right) | 0;
 
-const WORD = /^[\p{L}\d][\p{L}\p{M}\d]*(?:['’-][\p{L}\d][\p{L}\p{M}\d]*)*$/u;
+const WORD = /^[\p{L}\d](?:[\p{L}\p{M}\d]|\u200c|\u200d|['’·׳״-][\p{L}\d])*$/u;
 
 /** Letters, with inner apostrophes and hyphens and at most a few misread as digits. Anything else is an identifier. */
 export function isJudged(word: string): boolean {

@@ -1,6 +1,8 @@
 import { unseenType, type WordType } from "../../lexicon/type-table.js";
-import { countClass } from "./shares.js";
+import { countClass } from "./count-tables.js";
+import type { Units } from "./model.js";
 import { Spelling } from "./spelling.js";
+import { TUNING } from "./tuning.js";
 import { NO_WORD, type Vocabulary } from "./vocabulary.js";
 
 /** How a word is mostly written. */
@@ -16,14 +18,18 @@ export function capitalsOf({ count, capitalised }: WordType): number {
 const Backing = { none: 0, background: 1, kept: 2 } as const;
 export const BACKING_CLASSES = 3;
 
-/** Counts are divided by these, so that a list that was cut off or multiplied reads like any other. */
-export interface Units {
-  input: number;
-  background: number;
-}
-
-export function scaledCount(type: Pick<WordType, "count" | "background" | "keep">, units: Units): number {
-  return Math.max(1, type.count / units.input + type.background / units.background + (type.keep ? 1 : 0));
+export function scaledCount(
+  type: Pick<WordType, "count" | "background" | "keep" | "inDictionary">,
+  units: Units,
+  inDictionary = TUNING.dictionary.count,
+): number {
+  return Math.max(
+    1,
+    type.count / units.input +
+      type.background / units.background +
+      (type.keep ? 1 : 0) +
+      (type.inDictionary ? inDictionary : 0),
+  );
 }
 
 /** The type being weighed. One object is reused for all of them. */
@@ -36,8 +42,11 @@ export class Subject {
   backing = 0;
   /** Its number in the vocabulary, if it has one. */
   word = NO_WORD;
-  /** The most frequent focus word one edit away, once the typos have gathered. */
-  nearest = NO_WORD;
+  inDictionary = false;
+  /** Differs for each type that is set, so that a search can be shared between causes. */
+  serial = 0;
+  /** The count of the most frequent focus word one edit away, once that has been sought. */
+  nearestCount = 0;
   /** Only set by `spell`, which gathering needs and weighing does not. */
   readonly spelling = new Spelling();
   /** For each cut, the vocabulary's word before it and after it. */
@@ -50,11 +59,13 @@ export class Subject {
   ) {}
 
   set(type: WordType, word: number): this {
+    this.serial++;
     this.type = type;
     this.word = word;
     this.count = scaledCount(type, this.units);
     this.countClass = countClass(this.count);
     this.inputCountClass = countClass(type.count / this.units.input);
+    this.inDictionary = type.inDictionary;
     this.capitals = capitalsOf(type);
     this.backing = type.keep ? Backing.kept : type.background > 0 ? Backing.background : Backing.none;
     return this;

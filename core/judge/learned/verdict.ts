@@ -1,13 +1,19 @@
 import { compareWords } from "../../words.js";
-import type { Description } from "./explainer.js";
-import { TUNING } from "./tuning.js";
+import type { ErrorKind } from "../judge.js";
+import type { Description } from "./cause.js";
 
 export interface Explanation extends Description {
+  /** The name of its cause. */
+  cause: string;
   weight: number;
+  rate: number;
 }
 
-/** The explanations that lead to one correction, together. */
-export type Correction = Required<Explanation>;
+/** The explanations that lead to one correction, together. The likeliest of them describes it. */
+export interface Correction extends Explanation {
+  correction: string;
+  kind: ErrorKind;
+}
 
 /** All that speaks for and against a type. */
 export interface Verdict {
@@ -30,7 +36,7 @@ export function verdictOf(explanations: Explanation[]): Verdict {
     }
     const earlier = corrections.get(correction);
     if (earlier) earlier.weight += explanation.weight;
-    else corrections.set(correction, { ...explanation, correction, kind });
+    else corrections.set(correction, explanation as Correction);
   }
   return {
     genuine,
@@ -38,19 +44,4 @@ export function verdictOf(explanations: Explanation[]): Verdict {
       (a, b) => b.weight - a.weight || compareWords(a.correction, b.correction),
     ),
   };
-}
-
-/**
- * The probability of an error. The model's parts overlap, so its raw odds are too sure, and are tempered.
- * Some strings that look just like typos are meant, so no confidence reaches 1.
- */
-export function confidenceOf(errorWeight: number, genuineWeight: number): number {
-  if (errorWeight === 0) return 0;
-  return TUNING.ceiling / (1 + (genuineWeight / errorWeight) ** TUNING.temperature);
-}
-
-/** The raw odds below which a confidence, rounded, falls short of this one. */
-export function oddsFor(confidence: number): number {
-  const lowest = Math.min(TUNING.ceiling, Math.max(0, confidence - 0.001));
-  return (lowest / (TUNING.ceiling - lowest)) ** (1 / TUNING.temperature);
 }

@@ -1,65 +1,75 @@
 import { type PackedWords, packWords } from "../../anagram/packed-words.js";
 import { BitFilter } from "../../collections/bit-filter.js";
 import { bitsFor, mix } from "../../collections/hash.js";
+import { roughlyAlphabetical } from "../../words.js";
 import { FallingCounts } from "./falling-counts.js";
+import type { VocabularyState } from "./model.js";
 import { Spelling } from "./spelling.js";
 import { TUNING } from "./tuning.js";
 
-/** The words that the model knows, most frequent first. A word's place here is its number. */
-export interface VocabularyState {
-  words: string[];
-  /** In units of the list's lowest usual count, background included. */
-  counts: Float32Array;
-  /** As the input has them. */
-  inputCounts: Float64Array;
-  capitals: Uint8Array;
-  /** How many types of the list each word stands for: more than 1 if it was sampled. */
-  represents: Float32Array;
-  /** The probability that each is a word in its own right. */
-  genuine: Float32Array;
-  tokens: number;
+export const NO_WORD = -1;
+const SLOT_WIDTH = 3;
+
+function slotOf(slots: Int32Array, mask: number, first: number, second: number): number {
+  let at = mix(second) & mask;
+  while (
+    slots[SLOT_WIDTH * at + 2] !== 0 &&
+    (slots[SLOT_WIDTH * at] !== first || slots[SLOT_WIDTH * at + 1] !== second)
+  )
+    at = (at + 1) & mask;
+  return SLOT_WIDTH * at;
 }
 
-export const NO_WORD = -1;
+/** The arrays by which the words are spelled and found. */
+export function indexWords(words: string[]): Pick<VocabularyState, "codes" | "starts" | "slots" | "filter"> {
+  const filter = BitFilter.withRoomFor(words.length, 10);
+  const mask = (1 << bitsFor(words.length * 1.5)) - 1;
+  const slots = new Int32Array(SLOT_WIDTH * (mask + 1));
+  const spelling = new Spelling();
+  words.forEach((word, number) => {
+    const first = spelling.set(word).firstHash(0, spelling.length);
+    const second = spelling.secondHash(0, spelling.length);
+    const slot = slotOf(slots, mask, first, second);
+    filter.add(mix(first));
+    slots[slot] = first;
+    slots[slot + 1] = second;
+    slots[slot + 2] = number + 1;
+  });
+  return { ...packWords(words), slots, filter: filter.words };
+}
 
+/** The words that the model knows, most frequent first. A word's place here is its number. */
 export class Vocabulary {
   readonly size: number;
   readonly packed: PackedWords;
   readonly counts: Float32Array;
   readonly genuine: Float32Array;
-  /** How many typos each word invites: its count to TUNING.countPower. */
   readonly exposure: Float32Array;
   private readonly falling: FallingCounts;
   private readonly filter: BitFilter;
-  /** Two hashes and the word's number + 1. */
   private readonly slots: Int32Array;
   private readonly mask: number;
+  private order: Int32Array | undefined;
   private readonly scratch = new Spelling();
 
-  constructor(readonly state: VocabularyState) {
-    this.size = state.words.length;
-    this.packed = packWords(state.words);
+  /** @param words the words as strings, if they are at hand; else each is made when it is first needed */
+  constructor(
+    readonly state: VocabularyState,
+    private readonly words: string[] = new Array(state.counts.length),
+  ) {
+    this.size = state.counts.length;
+    this.packed = { codes: state.codes, starts: state.starts };
     this.counts = state.counts;
-    this.falling = new FallingCounts(state.counts);
     this.genuine = state.genuine;
-    this.exposure = state.counts.map((count) => count ** TUNING.countPower);
-    this.filter = new BitFilter(this.size, 10);
-    this.mask = (1 << bitsFor(this.size * 1.5)) - 1;
-    this.slots = new Int32Array(3 * (this.mask + 1));
-    for (let word = 0; word < this.size; word++) {
-      const spelling = this.scratch.set(state.words[word]);
-      const first = spelling.firstHash(0, spelling.length);
-      const second = spelling.secondHash(0, spelling.length);
-      const slot = this.slotOf(first, second);
-      this.filter.add(mix(first));
-      this.slots[slot] = first;
-      this.slots[slot + 1] = second;
-      this.slots[slot + 2] = word + 1;
-    }
+    this.exposure = state.exposure;
+    this.falling = new FallingCounts(state.counts);
+    this.filter = new BitFilter(state.filter);
+    this.slots = state.slots;
+    this.mask = state.slots.length / SLOT_WIDTH - 1;
   }
 
   findHashed(first: number, second: number): number {
-    return this.filter.mayHave(mix(first)) ? this.slots[this.slotOf(first, second) + 2] - 1 : NO_WORD;
+    return this.filter.mayHave(mix(first)) ? this.slots[slotOf(this.slots, this.mask, first, second) + 2] - 1 : NO_WORD;
   }
 
   findPart(spelling: Spelling, from: number, to: number): number {
@@ -68,6 +78,25 @@ export class Vocabulary {
 
   find(word: string): number {
     return this.findPart(this.scratch.set(word), 0, this.scratch.length);
+  }
+
+  wordAt(word: number): string {
+    const { codes, starts } = this.packed;
+    this.words[word] ??= String.fromCodePoint.apply(
+      null,
+      codes.subarray(starts[word], starts[word + 1]) as unknown as number[],
+    );
+    return this.words[word];
+  }
+
+  spell(word: number, spelling: Spelling): Spelling {
+    return spelling.setCodes(this.packed.codes, this.packed.starts[word], this.packed.starts[word + 1]);
+  }
+
+  /** The words' numbers in an order where neighbours look up much the same things, which then stay in the cache. */
+  alphabetical(): Int32Array {
+    this.order ??= roughlyAlphabetical(Array.from(this.counts, (_, word) => this.wordAt(word)));
+    return this.order;
   }
 
   lengthOf(word: number): number {
@@ -82,15 +111,18 @@ export class Vocabulary {
     return this.packed.codes[this.packed.starts[word + 1] - 1];
   }
 
+  /** The letter's share of all letters in the commonest words. */
+  shareOfLetter(letter: string): number {
+    const letters = this.packed.codes.subarray(
+      0,
+      this.packed.starts[Math.min(this.size, TUNING.retrieval.keys.alphabetWords)],
+    );
+    const code = letter.codePointAt(0);
+    return letters.reduce((times, each) => times + Number(each === code), 0) / letters.length;
+  }
+
   /** How many words are seen at least this often. */
   countingAtLeast(count: number): number {
     return this.falling.atLeast(count);
-  }
-
-  private slotOf(first: number, second: number): number {
-    const { slots, mask } = this;
-    let at = mix(second) & mask;
-    while (slots[3 * at + 2] !== 0 && (slots[3 * at] !== first || slots[3 * at + 1] !== second)) at = (at + 1) & mask;
-    return 3 * at;
   }
 }

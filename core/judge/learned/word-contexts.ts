@@ -1,24 +1,15 @@
 import { type WordId, wordId } from "../../anagram/anagram-key.js";
 import { EMPTY_HASH, extendHash } from "../../collections/hash.js";
 import { KeyIds } from "../../collections/key-ids.js";
-import { KeyTally, type KeyTallyState } from "../../collections/key-tally.js";
+import { KeyTable } from "../../collections/key-table.js";
+import { KeyTally } from "../../collections/key-tally.js";
 import { BigramCounts, type BigramRows, BOUNDARY } from "../../context/bigram-counts.js";
 import type { WordType } from "../../lexicon/type-table.js";
+import type { WordContextsState } from "./model.js";
 import { capitalsOf } from "./subject.js";
 import { TUNING } from "./tuning.js";
 import { NO_WORD, type Vocabulary } from "./vocabulary.js";
 
-export interface WordContextsState {
-  bigrams: BigramRows;
-  /** How often each neighbour stands on each side of rare words: of all, and of each class. */
-  besideRare: KeyTallyState;
-  /** The input's count for one occurrence. */
-  unit: number;
-}
-
-const RARE_COUNT = 10;
-/** A frequent type's neighbours say no more than this many tokens would. */
-const MOST_WITNESSES = 6;
 const ANY_NEIGHBOUR = 1;
 
 /** Ever finer classes of word, by capitals and last letters: a stand-in for the part of speech. */
@@ -37,7 +28,7 @@ export function describeContexts(types: WordType[], bigrams: BigramRows, unit: n
   const besideRare = new KeyTally();
   for (const type of types) {
     const { count, neighbours } = type;
-    if (count > RARE_COUNT * unit) continue;
+    if (count > TUNING.context.rareCount * unit) continue;
     for (const wordClass of classesOf(type)) {
       for (let at = 0; at < neighbours.length; at += 2) {
         const side = neighbours[at + 1] < 0 ? 0 : 1;
@@ -46,7 +37,7 @@ export function describeContexts(types: WordType[], bigrams: BigramRows, unit: n
       }
     }
   }
-  return { bigrams, besideRare: besideRare.state(1), unit };
+  return { bigrams, besideRare: besideRare.table(1).slots, unit };
 }
 
 /** What running text adds: whether a type stands where its supposed correction does (Whitelaw et al. 2009, 3.2.1). */
@@ -58,9 +49,11 @@ export class WordContexts {
   /** The last type that was asked about, and how usual each of its neighbours is. */
   private lastType: WordType | undefined;
   private readonly usual: number[] = [];
+  /** How well it fits each word that was asked about. */
+  private readonly fits = new Map<number, number>();
   private readonly words = new KeyIds();
   private readonly wordOfSlot: number[] = [];
-  private readonly besideRare: KeyTally;
+  private readonly besideRare: KeyTable;
   /** How many different words each word has on its left and on its right, and how many tokens those cover. */
   private readonly variety: [Float32Array, Float32Array];
   private readonly covered: [Float32Array, Float32Array];
@@ -70,11 +63,11 @@ export class WordContexts {
     readonly state: WordContextsState,
   ) {
     this.bigrams = BigramCounts.of(state.bigrams);
-    this.ids = Int32Array.from(vocabulary.state.words, wordId);
+    this.ids = Int32Array.from(vocabulary.counts, (_, word) => wordId(vocabulary.wordAt(word)));
     this.ids.forEach((id, word) => {
       this.wordOfSlot[this.words.add(id)] ??= word;
     });
-    this.besideRare = new KeyTally(state.besideRare);
+    this.besideRare = new KeyTable(state.besideRare);
     this.tokens =
       vocabulary.state.inputCounts.reduce((sum, count, word) => sum + count * vocabulary.state.represents[word], 0) /
       state.unit;
@@ -109,9 +102,18 @@ export class WordContexts {
     const { neighbours } = type;
     if (type !== this.lastType) {
       this.lastType = type;
+      this.fits.clear();
+      const classes = classesOf(type);
       for (let at = 0; at < neighbours.length; at += 2)
-        this.usual[at / 2] = this.besideRareWord(type, neighbours[at + 1] < 0 ? 0 : 1, neighbours[at]);
+        this.usual[at / 2] = this.besideRareWord(type, neighbours[at + 1] < 0 ? 0 : 1, neighbours[at], classes);
     }
+    if (first !== last) return this.phraseFit(neighbours, first, last);
+    const fit = this.fits.get(first) ?? this.phraseFit(neighbours, first, last);
+    this.fits.set(first, fit);
+    return fit;
+  }
+
+  private phraseFit(neighbours: Int32Array, first: number, last: number): number {
     let logRatio = 0;
     let witnesses = 0;
     for (let at = 0; at < neighbours.length; at += 2) {
@@ -126,7 +128,8 @@ export class WordContexts {
     return (
       1 /
       (Math.exp(
-        -TUNING.context.bias - TUNING.context.weight * logRatio * Math.min(1, MOST_WITNESSES / Math.max(1, witnesses)),
+        -TUNING.context.bias -
+          TUNING.context.weight * logRatio * Math.min(1, TUNING.context.mostWitnesses / Math.max(1, witnesses)),
       ) +
         1 / TUNING.context.cap)
     );
@@ -144,11 +147,11 @@ export class WordContexts {
   }
 
   /** The probability of this neighbour on that side of a rare word like this one. */
-  besideRareWord(type: WordType, side: number, neighbour: WordId): number {
+  besideRareWord(type: WordType, side: number, neighbour: WordId, classes = classesOf(type)): number {
     const word = neighbour === BOUNDARY ? NO_WORD : this.wordOf(neighbour);
     const count = word === NO_WORD ? 1 : Math.max(1, this.vocabulary.state.inputCounts[word] / this.state.unit);
     let probability = count / this.tokens;
-    for (const wordClass of classesOf(type)) {
+    for (const wordClass of classes) {
       const all = this.besideRare.get(sideKey(wordClass, side, ANY_NEIGHBOUR));
       const imagined = 0.3 * all + TUNING.priors.counts;
       probability =

@@ -7,7 +7,7 @@ export const EDGE = 0;
 /** Stands for no character. */
 export const NONE = -1;
 
-const MOST_EDITS = 3;
+export const MOST_EDITS = 4;
 /** How many characters each of swap, substitution, deletion and insertion takes from the word and from the typo. */
 const TAKEN_FROM_WORD = [2, 1, 1, 0];
 const TAKEN_FROM_TYPO = [2, 1, 0, 1];

@@ -52,6 +52,8 @@ export function kindOf({ left, from, to }: Edit): number {
   return EditKind.substitution;
 }
 
+export const reversed = ({ left, from, to, right }: Edit): Edit => ({ left, from: to, to: from, right });
+
 export const textOf = (codes: number[]): string => String.fromCodePoint(...codes.filter((code) => code > EDGE));
 
 export const NO_EDIT = -1;

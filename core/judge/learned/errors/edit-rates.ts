@@ -1,36 +1,25 @@
 import { EMPTY_HASH, extendHash } from "../../../collections/hash.js";
 import { grown } from "../../../collections/int-list.js";
-import { KeyTally, type KeyTallyState } from "../../../collections/key-tally.js";
+import { KeyTable } from "../../../collections/key-table.js";
+import { KeyTally } from "../../../collections/key-tally.js";
+import type { EditRatesState } from "../model.js";
 import { TUNING } from "../tuning.js";
 import type { Vocabulary } from "../vocabulary.js";
-import { EDGE, EDIT_KINDS, EditKind } from "./alignment.js";
+import { EDGE, EDIT_KINDS, EditKind, NONE } from "./alignment.js";
 import {
   type Edit,
-  EditCatalogue,
+  type EditCatalogue,
   eachStretch,
   editKey,
+  hasLeft,
+  hasRight,
   kindOf,
   LEVELS,
   SUBSTRING,
   stretchKey,
 } from "./edit-catalogue.js";
 
-export interface EditRatesState {
-  /** For each stretch of characters, the exposure of the focus words that hold it. */
-  chances: KeyTallyState;
-  /** The typos credited to each edit at each level. */
-  typos: KeyTallyState;
-  /** The same by kind, for inner, first and last place. */
-  kindTypos: Float64Array;
-  /** The exposure of all focus words, and of their doubled letters. */
-  words: number;
-  doubles: number;
-}
-
 const PLACES = 3;
-/** Before any typo is seen, each kind is taken to be this rare. */
-const STARTING_RATE = 1e-5;
-const UNKNOWN_LETTER_SHARE = 0.002;
 /** One typo is taken off every count, so that no word is its own evidence. */
 const OWN_EVIDENCE = 1;
 
@@ -55,27 +44,31 @@ function countChances(
     eachStretch(codes, starts[word], starts[word + 1], add);
     for (let at = starts[word] + 1; at < starts[word + 1]; at++) if (codes[at] === codes[at - 1]) doubles += exposure;
   }
-  return { chances: chances.state(), words, doubles };
+  return { chances: chances.table().slots, words, doubles };
 }
 
 /** The error model: how many typos each edit makes for each unit of exposure, smoothed from its kind down to its context. */
 export class EditRates {
-  readonly catalogue = new EditCatalogue();
   readonly state: EditRatesState;
-  private readonly chances: KeyTally;
-  private typos: KeyTally;
+  private readonly chances: KeyTable;
+  private typos: KeyTable;
   /** By edit number: its rate this round (0 until needed), and the typos credited to it for the next. */
   private rates = new Float32Array(0);
   private credited = new Float32Array(0);
 
-  constructor(vocabulary: Vocabulary, isFocus: (word: number) => boolean, state?: EditRatesState) {
+  constructor(
+    vocabulary: Vocabulary,
+    private readonly catalogue: EditCatalogue,
+    isFocus: (word: number) => boolean,
+    state?: EditRatesState,
+  ) {
     this.state = state ?? {
       ...countChances(vocabulary, isFocus),
-      typos: new KeyTally().state(),
+      typos: new KeyTally().table().slots,
       kindTypos: new Float64Array(EDIT_KINDS * PLACES),
     };
-    this.chances = new KeyTally(this.state.chances);
-    this.typos = new KeyTally(this.state.typos);
+    this.chances = new KeyTable(this.state.chances);
+    this.typos = new KeyTable(this.state.typos);
   }
 
   /** The typos that one character of a word makes for each unit of exposure, by all single edits together. */
@@ -100,6 +93,13 @@ export class EditRates {
     return this.refined(edit, 0, apart, TUNING.priors.edit);
   }
 
+  /** The typos that put one letter for another, for each unit of exposure of either. */
+  confusion(from: number, to: number): number {
+    const typos = this.typos.get(editKey({ left: NONE, from: [from, NONE], to: [to, NONE], right: NONE }, 0));
+    const [fromChances, toChances] = [from, to].map((code) => this.chances.get(extendHash(EMPTY_HASH, code)) + 1);
+    return typos / Math.sqrt(fromChances * toChances);
+  }
+
   credit(id: number, typos: number): void {
     this.credited = grown(this.credited, id + 1);
     this.credited[id] += typos;
@@ -112,12 +112,16 @@ export class EditRates {
       if (this.credited[id] < 0.002) continue;
       const edit = this.catalogue.at(id);
       const kind = kindOf(edit);
-      for (let level = 0; level < (kind === SUBSTRING ? 1 : LEVELS); level++)
-        typos.add(editKey(edit, level), this.credited[id]);
+      // A slip happens anywhere in a word, and grammar at its edge. So the inside alone says how often letters come and go.
+      const mayBeAffix = placeOf(edit) !== 0 && (edit.from[0] === NONE || edit.to[0] === NONE);
+      for (let level = 0; level < (kind === SUBSTRING ? 1 : LEVELS); level++) {
+        const hasEdge = (hasLeft(level) && edit.left === EDGE) || (hasRight(level) && edit.right === EDGE);
+        if (hasEdge || !mayBeAffix || kind === EditKind.undoubling) typos.add(editKey(edit, level), this.credited[id]);
+      }
       if (kind !== SUBSTRING) kindTypos[kind * PLACES + placeOf(edit)] += this.credited[id];
     }
-    this.state.typos = typos.state(OWN_EVIDENCE);
-    this.typos = new KeyTally(this.state.typos);
+    this.state.typos = typos.table(OWN_EVIDENCE).slots;
+    this.typos = new KeyTable(this.state.typos);
     this.rates.fill(0);
     this.credited.fill(0);
   }
@@ -128,7 +132,8 @@ export class EditRates {
     const inner = this.kindRate(kind, 0);
     const writesNewLetter = kind === EditKind.insertion || kind === EditKind.substitution;
     const letterShare =
-      this.chances.get(extendHash(EMPTY_HASH, edit.to[0])) / (this.chances.get(EMPTY_HASH) + 1) + UNKNOWN_LETTER_SHARE;
+      this.chances.get(extendHash(EMPTY_HASH, edit.to[0])) / (this.chances.get(EMPTY_HASH) + 1) +
+      TUNING.typos.unknownLetterShare;
     const { edit: editPrior, editInContext: contextPrior, editAtEdge: edgePrior } = TUNING.priors;
     // A doubled letter is its own context, so for those kinds the left neighbour is part of the edit.
     const alone = this.refined(
@@ -152,7 +157,9 @@ export class EditRates {
       : place === 2
         ? this.refined(edit, 2, atEdge, edgePrior)
         : this.refined(edit, 2, alone, contextPrior);
-    return this.refined(edit, 3, (left * right) / alone, place === 0 ? contextPrior : edgePrior);
+    const rate = this.refined(edit, 3, (left * right) / alone, place === 0 ? contextPrior : edgePrior);
+    const mayBeAffix = place !== 0 && (kind === EditKind.insertion || kind === EditKind.deletion);
+    return mayBeAffix ? Math.min(rate, TUNING.typos.mostEdgeExcess * alone) : rate;
   }
 
   private refined(edit: Edit, level: number, prior: number, strength: number): number {
@@ -163,7 +170,7 @@ export class EditRates {
   private kindRate(kind: number, place: number): number {
     const { words, doubles, kindTypos } = this.state;
     const innerChances = kind === EditKind.undoubling ? doubles : this.chances.get(EMPTY_HASH) - 2 * words;
-    const inner = smoothed(kindTypos[kind * PLACES], innerChances, STARTING_RATE, 1);
+    const inner = smoothed(kindTypos[kind * PLACES], innerChances, TUNING.startingRate, 1);
     if (place === 0 || kind === EditKind.undoubling) return inner;
     // Inflections at the edges look like typos, so the edges may be quieter than the inside but not busier.
     return Math.min(inner, smoothed(kindTypos[kind * PLACES + place], words, inner / 2, TUNING.priors.editAtEdge));

@@ -1,52 +1,51 @@
 import { errorKind } from "../../error-kind.js";
-import { type Clues, type Description, type Explainer, fromTape, type Reading, toTape } from "../explainer.js";
-import { countClass } from "../shares.js";
+import { type Candidates, type Cause, type Description, type Estimate, fromField, Step, toField } from "../cause.js";
+import { countClass } from "../count-tables.js";
 import type { Subject } from "../subject.js";
 import { TUNING } from "../tuning.js";
 import { NO_WORD, type Vocabulary } from "../vocabulary.js";
 import type { Derivations } from "../words/derivations.js";
-import type { Neighbourhood } from "./neighbourhood.js";
-
-const MOST_CANDIDATES = 3;
+import { Field, type NearWords, PAIR_WIDTH } from "./near-words.js";
 
 /** The subject is a regular form of a word that is itself misspelled: villians is to villian as villains is to villain. */
-export class InheritedTypos implements Explainer {
+export class InheritedTypos implements Cause {
+  readonly isError = true;
   constructor(
     private readonly vocabulary: Vocabulary,
-    private readonly neighbourhood: Neighbourhood,
+    private readonly near: NearWords,
     private readonly suffixes: Derivations,
+    private readonly isMeant: (subject: Subject, pair: number) => boolean,
   ) {}
 
-  /** Builds on what the typos and the suffixes have just gathered. */
-  gather(_subject: Subject, clues: Clues): void {
-    const { vocabulary, neighbourhood } = this;
-    const { found } = this.suffixes;
+  gather(subject: Subject, candidates: Candidates): void {
+    const { vocabulary } = this;
+    const found = this.suffixes.baseOf(subject);
     if (!found) return;
     const { from, to } = found.rule;
-    for (let i = 0; i < Math.min(MOST_CANDIDATES, neighbourhood.words.length); i++) {
-      const focus = neighbourhood.words.items[i];
-      const word = vocabulary.state.words[focus];
-      if (!word.endsWith(to)) continue;
+    const { items, length } = this.near.of(subject, Step.first);
+    for (let pair = 0; pair < Math.min(TUNING.typos.inheritedCandidates * PAIR_WIDTH, length); pair += PAIR_WIDTH) {
+      const focus = items[pair + Field.focus];
+      const word = vocabulary.wordAt(focus);
+      if (!word.endsWith(to) || this.isMeant(subject, pair)) continue;
       const rightBase = vocabulary.find(word.slice(0, word.length - to.length) + from);
       if (rightBase === NO_WORD || vocabulary.counts[rightBase] < 2 * vocabulary.counts[found.base]) continue;
-      clues.add(focus, found.base, toTape(found.productivity));
+      candidates.add(focus, found.base, toField(found.productivity));
       return;
     }
   }
 
-  read(_subject: Subject, tape: Int32Array, at: number, reading: Reading): void {
+  estimate(_subject: Subject, fields: Int32Array, at: number, estimate: Estimate): void {
     const { genuine, counts } = this.vocabulary;
-    const base = tape[at + 1];
-    reading.rate = fromTape(tape[at + 2]) * (1 - genuine[base]) * genuine[tape[at]] * TUNING.weights.inherited;
-    reading.countRow = countClass(counts[base]);
-    reading.source = tape[at];
+    const base = fields[at + 1];
+    estimate.rate = fromField(fields[at + 2]) * (1 - genuine[base]) * genuine[fields[at]] * TUNING.weights.inherited;
+    estimate.countRow = countClass(counts[base]);
+    estimate.source = fields[at];
   }
 
-  describe({ type }: Subject, tape: Int32Array, at: number): Description {
-    const { words } = this.vocabulary.state;
-    const correction = words[tape[at]];
+  describe({ type }: Subject, fields: Int32Array, at: number): Description {
+    const correction = this.vocabulary.wordAt(fields[at]);
     return {
-      text: `a typo of "${correction}", with the same mistake as "${words[tape[at + 1]]}"`,
+      text: `a typo of "${correction}", with the same mistake as "${this.vocabulary.wordAt(fields[at + 1])}"`,
       correction,
       kind: errorKind(type.word, correction),
     };

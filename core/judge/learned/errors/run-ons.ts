@@ -1,45 +1,34 @@
 import { extendHash } from "../../../collections/hash.js";
-import { KeyTally, type KeyTallyState } from "../../../collections/key-tally.js";
-import { type Clues, type Description, type Explainer, fromTape, type Reading, toTape } from "../explainer.js";
-import { chanceOf, rateClass } from "../shares.js";
+import { KeyTable } from "../../../collections/key-table.js";
+import { KeyTally } from "../../../collections/key-tally.js";
+import { type Candidates, type Cause, type Description, type Estimate, fromField, toField } from "../cause.js";
+import { chanceOf, errorCountShare, rateClass } from "../count-tables.js";
+import type { RunOnsState } from "../model.js";
 import { HYPHEN, isApostrophe } from "../spelling.js";
 import type { Subject } from "../subject.js";
 import { TUNING } from "../tuning.js";
 import { NO_WORD, type Vocabulary } from "../vocabulary.js";
 import type { WordContexts } from "../word-contexts.js";
+import type { Clitics } from "../words/clitics.js";
 import { usualSpellingFactor } from "./typos.js";
 
-export interface RunOnsState {
-  /** Run-ons by their number of words; the last is for that many or more. */
-  byLength: Float64Array;
-  /** Lost spaces by the letter before, the letter after, and both. */
-  joins: KeyTallyState;
-}
-
-/** A clue is: how often the phrase is expected, then its words. */
+/** A candidate is: how often the phrase is expected, then its words. */
 const FIRST_WORD = 1;
 const LONGEST_CLASS = 5;
-const LONGEST_PART = 24;
-const LEAST_PART_COUNT = 3;
-/** In the search for the best phrase, each lost space costs this much, as a natural log. */
-const SPACE_COST = 2;
-const STARTING_RATE = 1e-5;
-const JOIN_PRIOR = 5;
-const FUNCTION_WORDS = 100;
+const tuning = TUNING.runOns;
 const ANY = -1;
 const LOWEST_LOG = -500;
 
-/** By length: a short string is a word only if it is among this many commonest. The rest are initials and debris. */
-const SHORT_WORDS = [0, 100, 1000, 8000];
-
 const isPart = (word: number, length: number, among: number): boolean =>
-  word !== NO_WORD && word < among && word < (SHORT_WORDS[length] ?? among);
+  word !== NO_WORD && word < among && word < (tuning.shortWords[length] ?? among);
 const joinKey = (last: number, first: number): number => extendHash(extendHash(2, last), first);
 
 /** The subject is two or more words whose spaces were lost. Print loses them between some letters far more than others. */
-export class RunOns implements Explainer {
+export class RunOns implements Cause {
+  readonly isError = true;
+  readonly fixedCounts = errorCountShare;
   state: RunOnsState;
-  private joins: KeyTally;
+  private joins: KeyTable;
   private next = { byLength: new Float64Array(LONGEST_CLASS + 1), joins: new KeyTally() };
   /** The share of all words' exposure that each letter ends and starts. */
   private readonly letterShares = new KeyTally();
@@ -55,11 +44,12 @@ export class RunOns implements Explainer {
   constructor(
     private readonly vocabulary: Vocabulary,
     private readonly contexts: WordContexts | undefined,
+    private readonly clitics: Clitics,
     state?: RunOnsState,
   ) {
-    this.state = state ?? { byLength: new Float64Array(LONGEST_CLASS + 1), joins: new KeyTally().state() };
-    this.joins = new KeyTally(this.state.joins);
-    this.parts = vocabulary.countingAtLeast(LEAST_PART_COUNT);
+    this.state = state ?? { byLength: new Float64Array(LONGEST_CLASS + 1), joins: new KeyTally().table().slots };
+    this.joins = new KeyTable(this.state.joins);
+    this.parts = vocabulary.countingAtLeast(tuning.leastPartCount);
     this.logShares = vocabulary.counts.map((count) => Math.log(count / vocabulary.state.tokens));
     const exposure = vocabulary.exposure.subarray(0, this.parts).reduce((sum, each) => sum + each, 0);
     this.spread = exposure / vocabulary.state.tokens ** TUNING.countPower;
@@ -69,87 +59,87 @@ export class RunOns implements Explainer {
     }
   }
 
-  gather(subject: Subject, clues: Clues): void {
+  gather(subject: Subject, candidates: Candidates): void {
     const { spelling, before, after } = subject;
     const among = Math.min(this.parts, this.vocabulary.countingAtLeast(2 * subject.count));
     for (let cut = 1; cut < spelling.length; cut++) {
       if (!isPart(before[cut], cut, among) || !isPart(after[cut], spelling.length - cut, among)) continue;
       this.phrase[0] = before[cut];
       this.phrase[1] = after[cut];
-      this.addClue(0, 2, clues);
+      this.addCandidate(0, 2, candidates);
     }
     const start = this.bestPhrase(subject, among);
-    if (spelling.length - start > 2) this.addClue(start, spelling.length, clues);
+    if (spelling.length - start > 2) this.addCandidate(start, spelling.length, candidates);
   }
 
-  read({ count }: Subject, tape: Int32Array, at: number, reading: Reading): void {
+  estimate({ count }: Subject, fields: Int32Array, at: number, estimate: Estimate): void {
     const { vocabulary } = this;
-    const end = tape[at - 1];
-    let rate = fromTape(tape[at]) * this.lengthRate(end - at - FIRST_WORD);
-    let genuine = vocabulary.genuine[tape[at + FIRST_WORD]];
+    const end = fields[at - 1];
+    let rate = fromField(fields[at]) * this.lengthRate(end - at - FIRST_WORD);
+    let genuine = vocabulary.genuine[fields[at + FIRST_WORD]];
     for (let i = at + FIRST_WORD + 1; i < end; i++) {
       // A line that lost many spaces lost them between any letters.
       rate *=
-        this.joinFactor(vocabulary.lastCode(tape[i - 1]), vocabulary.firstCode(tape[i])) ** (end - at === 3 ? 1 : 0.5);
-      genuine *= vocabulary.genuine[tape[i]];
+        this.joinFactor(vocabulary.lastCode(fields[i - 1]), vocabulary.firstCode(fields[i])) **
+        (end - at === 3 ? 1 : 0.5);
+      genuine *= vocabulary.genuine[fields[i]];
     }
-    const phrases = count > 1 ? fromTape(tape[at] / TUNING.countPower) : 0;
-    reading.rate =
+    const phrases = count > 1 ? fromField(fields[at] / TUNING.countPower) : 0;
+    estimate.rate =
       chanceOf(rate) *
-      usualSpellingFactor(count, phrases + TUNING.phraseSlack, TUNING.phraseRatio) *
+      usualSpellingFactor(count, phrases + tuning.phraseSlack, tuning.phraseRatio) *
       genuine *
       TUNING.weights.runOn;
-    reading.countRow = rateClass(rate);
+    estimate.countRow = rateClass(rate);
+    estimate.first = fields[at + FIRST_WORD];
+    estimate.last = fields[end - 1];
   }
 
-  outerWords(tape: Int32Array, at: number): [first: number, last: number] {
-    return [tape[at + FIRST_WORD], tape[tape[at - 1] - 1]];
+  private wordsOf(fields: Int32Array, at: number): Int32Array {
+    return fields.subarray(at + FIRST_WORD, fields[at - 1]);
   }
 
-  private wordsOf(tape: Int32Array, at: number): Int32Array {
-    return tape.subarray(at + FIRST_WORD, tape[at - 1]);
-  }
-
-  describe(_subject: Subject, tape: Int32Array, at: number): Description {
-    const correction = Array.from(this.wordsOf(tape, at), (word) => this.vocabulary.state.words[word]).join(" ");
+  describe(_subject: Subject, fields: Int32Array, at: number): Description {
+    const correction = Array.from(this.wordsOf(fields, at), (word) => this.vocabulary.wordAt(word)).join(" ");
     return { text: `a run-on of "${correction}"`, correction, kind: "run-on" };
   }
 
-  seed({ count }: Subject, tape: Int32Array, at: number): number {
-    const words = this.wordsOf(tape, at);
+  seed({ count }: Subject, fields: Int32Array, at: number): number {
+    const words = this.wordsOf(fields, at);
     const lengths = Array.from(words, (word) => this.vocabulary.lengthOf(word));
-    const expected = fromTape(tape[at]) >= 10 * count && Math.min(...lengths) > 1 && Math.max(...lengths) > 3;
-    return expected && Math.min(...words) < FUNCTION_WORDS ? 0.5 : 0;
+    const expected = fromField(fields[at]) >= 10 * count && Math.min(...lengths) > 1 && Math.max(...lengths) > 3;
+    return expected && Math.min(...words) < tuning.functionWords ? 0.5 : 0;
   }
 
-  learn(_subject: Subject, tape: Int32Array, at: number, share: number): void {
+  learn(_subject: Subject, fields: Int32Array, at: number, share: number): void {
     const { vocabulary, next } = this;
-    const words = tape[at - 1] - at - FIRST_WORD;
+    const words = fields[at - 1] - at - FIRST_WORD;
     next.byLength[Math.min(words, LONGEST_CLASS)] += share;
     if (words > 2) return;
-    const last = vocabulary.lastCode(tape[at + FIRST_WORD]);
-    const first = vocabulary.firstCode(tape[at + FIRST_WORD + 1]);
+    const last = vocabulary.lastCode(fields[at + FIRST_WORD]);
+    const first = vocabulary.firstCode(fields[at + FIRST_WORD + 1]);
     for (const key of [joinKey(last, ANY), joinKey(ANY, first), joinKey(last, first)]) next.joins.add(key, share);
   }
 
   refit(): void {
-    this.state = { byLength: this.next.byLength, joins: this.next.joins.state() };
-    this.joins = new KeyTally(this.state.joins);
+    this.state = { byLength: this.next.byLength, joins: this.next.joins.table().slots };
+    this.joins = new KeyTable(this.state.joins);
     this.joinFactors.clear();
     this.next = { byLength: new Float64Array(LONGEST_CLASS + 1), joins: new KeyTally() };
   }
 
-  private addClue(from: number, to: number, clues: Clues): void {
+  private addCandidate(from: number, to: number, candidates: Candidates): void {
     const { phrase, logShares, contexts } = this;
+    if (this.vocabulary.lengthOf(phrase[from]) === 1 && this.clitics.has(phrase[from])) return;
     let logCount = Math.log(this.vocabulary.state.tokens);
     for (let i = from; i < to; i++) {
       logCount +=
         logShares[phrase[i]] + (i > from && contexts ? Math.log(contexts.attraction(phrase[i - 1], phrase[i])) : 0);
     }
-    clues.open();
-    clues.push(toTape(Math.exp(Math.max(LOWEST_LOG, logCount) * TUNING.countPower)));
-    for (let i = from; i < to; i++) clues.push(phrase[i]);
-    clues.close();
+    candidates.open();
+    candidates.push(toField(Math.exp(Math.max(LOWEST_LOG, logCount) * TUNING.countPower)));
+    for (let i = from; i < to; i++) candidates.push(phrase[i]);
+    candidates.close();
   }
 
   /** Writes the likeliest division into words to the end of `phrase`, and returns where it starts. */
@@ -159,10 +149,10 @@ export class RunOns implements Explainer {
     scores.fill(Number.NEGATIVE_INFINITY, 1, length + 1);
     for (let from = 0; from < length; from++) {
       if (scores[from] === Number.NEGATIVE_INFINITY || codes[from] === HYPHEN || isApostrophe(codes[from])) continue;
-      for (let to = from + 1; to <= Math.min(from === 0 ? length - 1 : length, from + LONGEST_PART); to++) {
+      for (let to = from + 1; to <= Math.min(from === 0 ? length - 1 : length, from + tuning.longestPart); to++) {
         const word = from === 0 ? before[to] : to === length ? after[from] : vocabulary.findPart(spelling, from, to);
         if (!isPart(word, to - from, among)) continue;
-        const score = scores[from] + this.logShares[word] - SPACE_COST;
+        const score = scores[from] + this.logShares[word] - tuning.spaceCost;
         if (score <= scores[to]) continue;
         scores[to] = score;
         lastWords[to] = word;
@@ -181,7 +171,7 @@ export class RunOns implements Explainer {
     const phrases = this.vocabulary.state.tokens ** TUNING.countPower * this.spread ** words;
     // Longer run-ons start from a tenth of those one word shorter.
     const imagined =
-      words === 2 ? Math.min(1, STARTING_RATE * phrases) : Math.min(1, (byLength[2] + 0.1) * 0.1 ** (words - 2));
+      words === 2 ? Math.min(1, TUNING.startingRate * phrases) : Math.min(1, (byLength[2] + 0.1) * 0.1 ** (words - 2));
     return (runOns + imagined) / phrases;
   }
 
@@ -194,7 +184,7 @@ export class RunOns implements Explainer {
         this.letterShares.get(each),
       );
       const ratio = (each: number, expected: number): number =>
-        (this.joins.get(each) + JOIN_PRIOR) / (expected + JOIN_PRIOR);
+        (this.joins.get(each) + TUNING.priors.join) / (expected + TUNING.priors.join);
       const apart = ratio(joinKey(last, ANY), total * lastShare) * ratio(joinKey(ANY, first), total * firstShare);
       factor = apart * ratio(key, total * lastShare * firstShare * apart);
       this.joinFactors.set(key, factor);

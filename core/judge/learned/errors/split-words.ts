@@ -1,64 +1,58 @@
-import type { Clues, Description, Explainer, Reading } from "../explainer.js";
-import { chanceOf, rateClass } from "../shares.js";
+import type { Candidates, Cause, Description, Estimate } from "../cause.js";
+import { chanceOf, errorCountShare, rateClass } from "../count-tables.js";
+import type { SplitWordsState } from "../model.js";
 import type { Subject } from "../subject.js";
+import { TUNING } from "../tuning.js";
 import { NO_WORD, type Vocabulary } from "../vocabulary.js";
 import type { WordContexts } from "../word-contexts.js";
 import { usualSpellingFactor } from "./typos.js";
 
-export interface SplitWordsState {
-  /** Fragments for each unit of exposure, at one place in a word. */
-  rate: number;
-}
-
-const STARTING_RATE = 1e-5;
-
 /** The subject is a piece of a word that a space or a line break split: it mostly stands beside the other piece. */
-export class SplitWords implements Explainer {
+export class SplitWords implements Cause {
+  readonly isError = true;
+  readonly fixedCounts = errorCountShare;
   private credited = 0;
 
   constructor(
     private readonly vocabulary: Vocabulary,
     private readonly contexts: WordContexts | undefined,
-    readonly state: SplitWordsState = { rate: STARTING_RATE },
+    readonly state: SplitWordsState = { rate: TUNING.startingRate },
   ) {}
 
-  gather({ type, count }: Subject, clues: Clues): void {
+  gather({ type, count }: Subject, candidates: Candidates): void {
     const { vocabulary, contexts } = this;
     const { neighbours, word } = type;
     for (let at = 0; contexts && at < neighbours.length && 2 * Math.abs(neighbours[at + 1]) >= type.count; at += 2) {
       const other = contexts.wordOf(neighbours[at]);
       if (other === NO_WORD) continue;
       const side = neighbours[at + 1] < 0 ? 0 : 1;
-      const whole = vocabulary.find(
-        side === 0 ? vocabulary.state.words[other] + word : word + vocabulary.state.words[other],
-      );
-      if (whole !== NO_WORD && vocabulary.counts[whole] >= count) clues.add(whole, other, side);
+      const whole = vocabulary.find(side === 0 ? vocabulary.wordAt(other) + word : word + vocabulary.wordAt(other));
+      if (whole !== NO_WORD && vocabulary.counts[whole] >= count) candidates.add(whole, other, side);
     }
   }
 
-  read({ count, type }: Subject, tape: Int32Array, at: number, reading: Reading): void {
+  estimate({ count, type }: Subject, fields: Int32Array, at: number, estimate: Estimate): void {
     const { vocabulary, contexts } = this;
-    const whole = tape[at];
+    const whole = fields[at];
     const rate = this.state.rate * vocabulary.exposure[whole];
     // A fragment is certain to have this neighbour, where any other rare word would have it by chance.
-    const byChance = contexts?.besideRareWord(type, tape[at + 2], contexts.ids[tape[at + 1]]) ?? 1;
-    reading.rate =
+    const byChance = contexts?.besideRareWord(type, fields[at + 2], contexts.ids[fields[at + 1]]) ?? 1;
+    estimate.rate =
       (chanceOf(rate) * usualSpellingFactor(count, vocabulary.counts[whole]) * vocabulary.genuine[whole]) /
       Math.max(byChance, 1e-4);
-    reading.countRow = rateClass(rate);
+    estimate.countRow = rateClass(rate);
   }
 
-  describe(_subject: Subject, tape: Int32Array, at: number): Description {
-    const { words } = this.vocabulary.state;
-    const correction = words[tape[at]];
+  describe(_subject: Subject, fields: Int32Array, at: number): Description {
+    const correction = this.vocabulary.wordAt(fields[at]);
     return {
-      text: `a piece of "${correction}", split off from "${words[tape[at + 1]]}" beside it`,
+      text: `a piece of "${correction}", split off from "${this.vocabulary.wordAt(fields[at + 1])}" beside it`,
       correction,
       kind: "split-word",
     };
   }
 
-  learn(_subject: Subject, _tape: Int32Array, _at: number, share: number): void {
+  learn(_subject: Subject, _fields: Int32Array, _at: number, share: number): void {
     this.credited += share;
   }
 
@@ -68,7 +62,7 @@ export class SplitWords implements Explainer {
       (sum, exposure, word) => sum + exposure * (vocabulary.lengthOf(word) - 1),
       0,
     );
-    if (this.credited > 0) this.state.rate = (this.credited + 1) / (places + 1 / STARTING_RATE);
+    if (this.credited > 0) this.state.rate = (this.credited + 1) / (places + 1 / TUNING.startingRate);
     this.credited = 0;
   }
 }

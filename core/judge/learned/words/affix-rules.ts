@@ -1,38 +1,17 @@
 import { EMPTY_HASH, extendHash, hashCodes } from "../../../collections/hash.js";
 import { KeyIds } from "../../../collections/key-ids.js";
-import { KeyTally, type KeyTallyState } from "../../../collections/key-tally.js";
+import { KeyTally } from "../../../collections/key-tally.js";
 import { increment } from "../../../lexicon/histogram.js";
 import { compareWords } from "../../../words.js";
 import { withoutApostrophes, withoutDiacritics } from "../../difference.js";
+import type { AffixRule, AffixRules } from "../model.js";
 import { TUNING } from "../tuning.js";
 import type { Vocabulary } from "../vocabulary.js";
+import { AffixReach } from "./affix-reach.js";
 
-/** Replaces one affix by another. Either may be empty. */
-export interface AffixRule {
-  from: string;
-  to: string;
-  /** The share of frequent words with `from` that have a counterpart with `to` of comparable count. */
-  productivity: number;
-}
-
-/** The rules of one end of the word, with their statistics by the stem's nearest one and two characters. */
-export interface AffixRules {
-  rules: AffixRule[];
-  links: KeyTallyState;
-  bases: KeyTallyState;
-}
-
+const tuning = TUNING.affixes;
 export const LONGEST_AFFIX = 5;
 export const CONTEXT_LENGTH = 2;
-const LONGEST_REMOVED = 4;
-const SHORTEST_STEM = 4;
-const MOST_BASES = 30_000;
-const LEAST_BASE_COUNT = 4;
-const LARGEST_FAMILY = 40;
-const LEAST_LINKS = 4;
-/** A rule that takes something off links unrelated words by chance far more often than one that only adds. */
-const LEAST_PRODUCTIVITY = { adding: 0.0005, replacing: 0.01 };
-const MOST_RULES_PER_AFFIX = 10;
 
 export const affixKey = (affix: string): number =>
   [...affix].reduce((hash, letter) => extendHash(hash, letter.codePointAt(0) as number), EMPTY_HASH);
@@ -46,13 +25,13 @@ interface Family {
 /** Groups frequent words by what is left when an affix is taken off. A family starts with a word seen `leastCount` times. */
 function familiesOf(vocabulary: Vocabulary, atFront: boolean, leastCount: number): Family[] {
   const { codes, starts } = vocabulary.packed;
-  const words = Math.min(2 * MOST_BASES, vocabulary.countingAtLeast(2));
+  const words = Math.min(2 * tuning.bases, vocabulary.countingAtLeast(2));
   const families: Family[] = [];
   const affixes: string[] = [];
   const [stemIds, affixIds] = [new KeyIds(words), new KeyIds()];
   for (let word = 0; word < words; word++) {
     const count = vocabulary.counts[word];
-    for (let length = 0; length <= Math.min(LONGEST_AFFIX, vocabulary.lengthOf(word) - SHORTEST_STEM); length++) {
+    for (let length = 0; length <= Math.min(LONGEST_AFFIX, vocabulary.lengthOf(word) - tuning.shortestStem); length++) {
       const from = starts[word] + (atFront ? length : 0);
       const to = starts[word + 1] - (atFront ? 0 : length);
       const stem =
@@ -62,7 +41,8 @@ function familiesOf(vocabulary: Vocabulary, atFront: boolean, leastCount: number
       const at = atFront ? starts[word] : to;
       const affix = affixIds.add(hashCodes(codes, at, at + length));
       affixes[affix] ??= String.fromCodePoint(...codes.subarray(at, at + length));
-      if (families[stem].members.length < LARGEST_FAMILY) families[stem].members.push({ affix: affixes[affix], count });
+      if (families[stem].members.length < tuning.largestFamily)
+        families[stem].members.push({ affix: affixes[affix], count });
     }
   }
   return families;
@@ -75,11 +55,11 @@ function onlyLosesMarks(from: string, to: string): boolean {
 
 /** Finds the rules that link words of comparable counts. An error links words hundreds of times apart. */
 export function findAffixRules(vocabulary: Vocabulary, atFront: boolean): AffixRules {
-  const leastCount = Math.max(LEAST_BASE_COUNT, vocabulary.counts[MOST_BASES] ?? 0);
+  const leastCount = Math.max(tuning.leastBaseCount, vocabulary.counts[tuning.bases] ?? 0);
   const families = familiesOf(vocabulary, atFront, leastCount);
   const inner = (affix: string): string | undefined => (atFront ? affix.at(-1) : affix[0]);
   const isBase = ({ affix, count }: Family["members"][number]): boolean =>
-    count >= leastCount && affix.length <= LONGEST_REMOVED;
+    count >= leastCount && affix.length <= tuning.longestRemoved;
 
   function eachLink(visit: (from: string, to: string, nearest: number) => void): void {
     for (const { nearest, members } of families) {
@@ -105,22 +85,23 @@ export function findAffixRules(vocabulary: Vocabulary, atFront: boolean): AffixR
   const linkCounts = new Map<string, number>();
   eachLink((from, to) => increment(linkCounts, `${from}\t${to}`));
 
+  const reach = new AffixReach(vocabulary, atFront);
   const perAffix = new Map<string, number>();
   const rules: AffixRule[] = [];
   const ranked = [...linkCounts]
-    .filter(([, links]) => links >= LEAST_LINKS)
+    .filter(([, links]) => links >= tuning.leastLinks)
     .sort((a, b) => b[1] - a[1] || compareWords(a[0], b[0]));
   for (const [pair, links] of ranked) {
     const [from, to] = pair.split("\t");
     const productivity = (links - 3) / (bases.get(affixKey(from)) + 30);
     if (
-      productivity < (from === "" ? LEAST_PRODUCTIVITY.adding : LEAST_PRODUCTIVITY.replacing) ||
+      productivity < (from === "" ? tuning.leastProductivity.adding : tuning.leastProductivity.replacing) ||
       onlyLosesMarks(from, to) ||
-      (perAffix.get(to) ?? 0) >= MOST_RULES_PER_AFFIX
+      (perAffix.get(to) ?? 0) >= tuning.rulesPerAffix
     )
       continue;
     increment(perAffix, to);
-    rules.push({ from, to, productivity });
+    rules.push({ from, to, productivity, reach: from === "" ? reach.of(to) : 0 });
   }
   const keys = new Map(rules.map(({ from, to }) => [`${from}\t${to}`, affixKey(`${from}\t${to}`)]));
   const links = new KeyTally();
@@ -128,5 +109,5 @@ export function findAffixRules(vocabulary: Vocabulary, atFront: boolean): AffixR
     const key = keys.get(`${from}\t${to}`);
     if (key !== undefined) addByContext(links, key, nearest);
   });
-  return { rules, links: links.state(), bases: bases.state() };
+  return { rules, links: links.table().slots, bases: bases.table().slots, reachCount: reach.middleCount };
 }

@@ -1,68 +1,54 @@
 import { extendHash } from "../../../collections/hash.js";
-import { KeyTally, type KeyTallyState } from "../../../collections/key-tally.js";
-import type { Clues, Description, Explainer, Reading } from "../explainer.js";
-import { Habits, habitAfter } from "../habits.js";
+import { KeyTable } from "../../../collections/key-table.js";
+import { KeyTally } from "../../../collections/key-tally.js";
+import type { Candidates, Cause, Description, Estimate } from "../cause.js";
+import { GroupRates, rateAfter } from "../group-rates.js";
+import type { CompoundsState } from "../model.js";
 import type { Subject } from "../subject.js";
 import { TUNING } from "../tuning.js";
 import { NO_WORD, type Vocabulary } from "../vocabulary.js";
 import { likenessRow } from "./word-likeness.js";
 
-export interface CompoundsState {
-  /** How many of the vocabulary's words each word starts and ends. */
-  starts: Float32Array;
-  ends: Float32Array;
-  /** The same starts by linking character, for each word and for all. */
-  linked: KeyTallyState;
-  /** How much of each word was counted as a compound, to leave it out when it is weighed itself. */
-  own: Float32Array;
-  /** Compounds in the vocabulary, and in the whole list. */
-  counted: number;
-  total: number;
-}
-
 export const SHORTEST_PART = 3;
 export const NO_LINK = 0;
 const ANY_WORD = -1;
-/** Seeds leave out the commonest words, which are more often run on than compounded. */
-const FUNCTION_WORDS = 300;
-const LINK_PRIOR = 2;
-const COMMON_LINK_SHARE = 0.02;
 
 const linkKey = (word: number, link: number): number => extendHash(extendHash(1, word), link);
 
 /** The subject is a compound: a word that often starts them, perhaps a linking character, and a word that often ends them. */
-export class Compounds implements Explainer {
+export class Compounds implements Cause {
+  readonly isError = false;
+  readonly contextShare = TUNING.context.kin;
+  readonly settlesAt = TUNING.poorlyExplained.compound;
   state: CompoundsState;
-  private linked: KeyTally;
-  private next: Omit<CompoundsState, "linked"> & { linked: KeyTally };
-  private readonly starting: Habits;
-  private readonly ending: Habits;
+  private linked: KeyTable;
+  private next: Omit<CompoundsState, "linked" | "expectedStarts" | "expectedEnds"> & { linked: KeyTally };
 
   constructor(
     private readonly vocabulary: Vocabulary,
     state?: CompoundsState,
   ) {
-    this.starting = new Habits(vocabulary);
-    this.ending = new Habits(vocabulary);
     this.next = this.emptyTally();
-    this.state = state ?? { ...this.emptyTally(), linked: new KeyTally().state() };
-    this.linked = this.prepare();
+    this.state = state ?? this.stateOf(this.emptyTally());
+    this.linked = new KeyTable(this.state.linked);
   }
 
-  gather({ spelling, before, after }: Subject, clues: Clues): void {
+  gather({ spelling, before, after }: Subject, candidates: Candidates): void {
     for (let cut = SHORTEST_PART; cut <= spelling.length - SHORTEST_PART; cut++) {
       if (after[cut] === NO_WORD) continue;
-      if (before[cut] !== NO_WORD) clues.add(before[cut], after[cut], NO_LINK);
+      if (before[cut] !== NO_WORD) candidates.add(before[cut], after[cut], NO_LINK);
       else if (cut > SHORTEST_PART && before[cut - 1] !== NO_WORD)
-        clues.add(before[cut - 1], after[cut], spelling.codes[cut - 1]);
+        candidates.add(before[cut - 1], after[cut], spelling.codes[cut - 1]);
     }
   }
 
-  read({ word }: Subject, tape: Int32Array, at: number, reading: Reading): void {
-    const rate = this.rateOf(tape[at], tape[at + 2], tape[at + 1], word === NO_WORD ? 0 : this.state.own[word]);
-    reading.rate =
-      rate * this.vocabulary.genuine[tape[at]] * this.vocabulary.genuine[tape[at + 1]] * TUNING.weights.compound;
-    reading.countRow = likenessRow(rate);
+  estimate({ word }: Subject, fields: Int32Array, at: number, estimate: Estimate): void {
+    const rate = this.rateOf(fields[at], fields[at + 2], fields[at + 1], word === NO_WORD ? 0 : this.state.own[word]);
+    estimate.rate =
+      rate * this.vocabulary.genuine[fields[at]] * this.vocabulary.genuine[fields[at + 1]] * TUNING.weights.compound;
+    estimate.countRow = likenessRow(rate);
+    estimate.first = fields[at];
+    estimate.last = fields[at + 1];
   }
 
   /** The expected number of types in the list that are this compound. */
@@ -71,18 +57,18 @@ export class Compounds implements Explainer {
     const linkShare = (this.linked.get(linkKey(ANY_WORD, link)) + 0.01) / (counted + 1);
     const leftUses = Math.max(0, starts[left] - own);
     const linkUses = Math.max(0, this.linked.get(linkKey(left, link)) - own);
-    const withLink = (linkUses + LINK_PRIOR * linkShare) / (leftUses + LINK_PRIOR);
+    const withLink = (linkUses + TUNING.priors.link * linkShare) / (leftUses + TUNING.priors.link);
     const pairs =
-      habitAfter(leftUses, this.starting.expected[left], TUNING.priors.compoundPart) *
+      rateAfter(leftUses, this.state.expectedStarts[left], TUNING.priors.compoundPart) *
       withLink *
-      habitAfter(ends[right] - own, this.ending.expected[right], TUNING.priors.compoundPart);
+      rateAfter(ends[right] - own, this.state.expectedEnds[right], TUNING.priors.compoundPart);
     return (pairs * total) / (counted + 1) ** 2;
   }
 
   /** The share of compounds that this word ends. */
   endingShare(word: number): number {
     return (
-      habitAfter(this.state.ends[word], this.ending.expected[word], TUNING.priors.compoundPart) /
+      rateAfter(this.state.ends[word], this.state.expectedEnds[word], TUNING.priors.compoundPart) /
       (this.state.counted + 1)
     );
   }
@@ -91,44 +77,46 @@ export class Compounds implements Explainer {
   takesLink(word: number | undefined, link: number): boolean {
     return (
       this.linked.get(linkKey(word ?? ANY_WORD, link)) >
-      (word === undefined ? COMMON_LINK_SHARE * this.state.counted : 0.5)
+      (word === undefined ? TUNING.compounds.commonLinkShare * this.state.counted : 0.5)
     );
   }
 
-  describe(_subject: Subject, tape: Int32Array, at: number): Description {
-    const { words } = this.vocabulary.state;
-    return { text: `a compound of "${words[tape[at]]}" and "${words[tape[at + 1]]}"` };
+  describe(_subject: Subject, fields: Int32Array, at: number): Description {
+    return {
+      text: `a compound of "${this.vocabulary.wordAt(fields[at])}" and "${this.vocabulary.wordAt(fields[at + 1])}"`,
+    };
   }
 
-  seed(_subject: Subject, tape: Int32Array, at: number): number {
+  seed(_subject: Subject, fields: Int32Array, at: number): number {
     const { vocabulary } = this;
     const isContentWord = (word: number): boolean =>
-      word >= FUNCTION_WORDS && vocabulary.lengthOf(word) > SHORTEST_PART && vocabulary.counts[word] >= 5;
-    return isContentWord(tape[at]) && isContentWord(tape[at + 1]) ? (tape[at + 2] === NO_LINK ? 1 : 0.3) : 0.003;
+      word >= TUNING.functionWords && vocabulary.lengthOf(word) > SHORTEST_PART && vocabulary.counts[word] >= 5;
+    return isContentWord(fields[at]) && isContentWord(fields[at + 1]) ? (fields[at + 2] === NO_LINK ? 1 : 0.3) : 0.003;
   }
 
-  learn({ word }: Subject, tape: Int32Array, at: number, types: number): void {
+  learn({ word }: Subject, fields: Int32Array, at: number, types: number): void {
     const { next } = this;
     const share = types / this.vocabulary.state.represents[word];
-    next.starts[tape[at]] += share;
-    next.ends[tape[at + 1]] += share;
-    next.linked.add(linkKey(tape[at], tape[at + 2]), share);
-    next.linked.add(linkKey(ANY_WORD, tape[at + 2]), share);
+    next.starts[fields[at]] += share;
+    next.ends[fields[at + 1]] += share;
+    next.linked.add(linkKey(fields[at], fields[at + 2]), share);
+    next.linked.add(linkKey(ANY_WORD, fields[at + 2]), share);
     next.own[word] += share;
     next.counted += share;
     next.total += types;
   }
 
   refit(): void {
-    this.state = { ...this.next, linked: this.next.linked.state(0.01) };
+    this.state = this.stateOf(this.next);
     this.next = this.emptyTally();
-    this.linked = this.prepare();
+    this.linked = new KeyTable(this.state.linked);
   }
 
-  private prepare(): KeyTally {
-    this.starting.fit(this.state.starts, this.vocabulary.genuine);
-    this.ending.fit(this.state.ends, this.vocabulary.genuine);
-    return new KeyTally(this.state.linked);
+  private stateOf(tally: Compounds["next"]): CompoundsState {
+    const expected = (uses: Float32Array): Float32Array =>
+      GroupRates.of(this.vocabulary).expected(uses, this.vocabulary.genuine);
+    const linked = tally.linked.table(0.01).slots;
+    return { ...tally, linked, expectedStarts: expected(tally.starts), expectedEnds: expected(tally.ends) };
   }
 
   private emptyTally(): Compounds["next"] {

@@ -1,24 +1,19 @@
 import { extendHash } from "../../../collections/hash.js";
-import { KeyTally } from "../../../collections/key-tally.js";
-import { type Clues, type Description, type Explainer, fromTape, type Reading, toTape } from "../explainer.js";
-import { countClass } from "../shares.js";
+import { KeyTable } from "../../../collections/key-table.js";
+import { type Candidates, type Cause, type Description, type Estimate, fromField, toField } from "../cause.js";
+import { countClass } from "../count-tables.js";
+import type { AffixRule, AffixRules } from "../model.js";
 import { joinFirstHashes, joinSecondHashes, Spelling } from "../spelling.js";
 import type { Subject } from "../subject.js";
 import { TUNING } from "../tuning.js";
 import { NO_WORD, type Vocabulary } from "../vocabulary.js";
-import {
-  type AffixRule,
-  type AffixRules,
-  affixKey,
-  CONTEXT_LENGTH,
-  findAffixRules,
-  LONGEST_AFFIX,
-} from "./affix-rules.js";
+import { affixKey, CONTEXT_LENGTH, findAffixRules, LONGEST_AFFIX } from "./affix-rules.js";
 
-const SHORTEST_STEM = 3;
+const SHORTEST_STEM = 2;
 
 interface PreparedRule {
   productivity: number;
+  reach: number;
   number: number;
   fromLength: number;
   firstHash: number;
@@ -27,14 +22,23 @@ interface PreparedRule {
   baseKey: number;
 }
 
+export interface Derivation {
+  base: number;
+  rule: AffixRule;
+  number: number;
+  productivity: number;
+}
+
 /** The subject is an inflection or derivation of another word, by a rule at one of its ends. */
-export class Derivations implements Explainer {
+export class Derivations implements Cause {
+  readonly isError = false;
+  readonly contextShare = TUNING.context.kin;
   readonly state: AffixRules;
-  /** What the last gathering found. */
-  found: { base: number; rule: AffixRule; productivity: number } | undefined;
+  private last: { serial: number; found: Derivation | undefined } = { serial: -1, found: undefined };
   private readonly rulesByResult = new Map<number, PreparedRule[]>();
-  private readonly links: KeyTally;
-  private readonly bases: KeyTally;
+  private readonly byAffixes = new Map<string, number>();
+  private readonly links: KeyTable;
+  private readonly bases: KeyTable;
 
   constructor(
     private readonly vocabulary: Vocabulary,
@@ -42,8 +46,8 @@ export class Derivations implements Explainer {
     state?: AffixRules,
   ) {
     this.state = state ?? findAffixRules(vocabulary, atFront);
-    this.links = new KeyTally(this.state.links);
-    this.bases = new KeyTally(this.state.bases);
+    this.links = new KeyTable(this.state.links);
+    this.bases = new KeyTable(this.state.bases);
     const spelling = new Spelling();
     this.state.rules.forEach((rule, number) => {
       const result = spelling.set(rule.to).firstHash(0, spelling.length);
@@ -51,17 +55,39 @@ export class Derivations implements Explainer {
       const prepared = {
         number,
         productivity: rule.productivity,
+        reach: rule.reach,
         fromLength,
         firstHash: spelling.firstHash(0, fromLength),
         secondHash: spelling.secondHash(0, fromLength),
         linkKey: affixKey(`${rule.from}\t${rule.to}`),
         baseKey: affixKey(rule.from),
       };
+      this.byAffixes.set(`${rule.from}\t${rule.to}`, rule.productivity);
       this.rulesByResult.set(result, [...(this.rulesByResult.get(result) ?? []), prepared]);
     });
   }
 
-  gather({ spelling, count }: Subject, clues: Clues): void {
+  gather(subject: Subject, candidates: Candidates): void {
+    const found = this.baseOf(subject);
+    if (found) candidates.add(found.base, toField(found.productivity), found.number);
+  }
+
+  /** The likeliest base. The forms of one word are not independent witnesses, so only that one counts. */
+  baseOf(subject: Subject): Derivation | undefined {
+    if (subject.serial !== this.last.serial) {
+      this.last.serial = subject.serial;
+      this.last.found = this.search(subject);
+    }
+    return this.last.found;
+  }
+
+  /** The productivity of the rule that puts either affix for the other; 0 if there is none. */
+  productivityOf(one: string, other: string): number {
+    if (Math.max(one.length, other.length) > LONGEST_AFFIX) return 0;
+    return this.byAffixes.get(`${one}\t${other}`) ?? this.byAffixes.get(`${other}\t${one}`) ?? 0;
+  }
+
+  private search({ spelling, count }: Subject): Derivation | undefined {
     const { vocabulary, atFront } = this;
     const { length } = spelling;
     let best: PreparedRule | undefined;
@@ -77,6 +103,7 @@ export class Derivations implements Explainer {
       const first = spelling.firstHash(from, to);
       const second = spelling.secondHash(from, to);
       for (const rule of rules) {
+        if (to - from === SHORTEST_STEM && rule.reach === 0) continue;
         const base = atFront
           ? vocabulary.findHashed(
               joinFirstHashes(rule.firstHash, first, to - from),
@@ -88,35 +115,41 @@ export class Derivations implements Explainer {
             );
         // Only a more frequent word vouches for another, or a family of typos would vouch for itself.
         if (base === NO_WORD || vocabulary.counts[base] <= count) continue;
-        const productivity = this.productivityAfter(rule, spelling.codes, atFront ? from : to - 1);
+        const productivity =
+          this.productivityAfter(rule, spelling.codes, atFront ? from : to - 1) * this.gainFor(rule, base);
         if (productivity <= highest) continue;
         best = rule;
         bestBase = base;
         highest = productivity;
       }
     }
-    // The forms of one word are not independent witnesses, so only the best counts.
-    this.found = best && { base: bestBase, rule: this.state.rules[best.number], productivity: highest };
-    if (best) clues.add(bestBase, toTape(highest), best.number);
+    return best && { base: bestBase, rule: this.state.rules[best.number], number: best.number, productivity: highest };
   }
 
-  read(_subject: Subject, tape: Int32Array, at: number, reading: Reading): void {
-    const base = tape[at];
-    reading.rate = fromTape(tape[at + 1]) * this.vocabulary.genuine[base] * TUNING.weights.derivation;
-    reading.countRow = countClass(this.vocabulary.counts[base]);
-    reading.source = base;
+  estimate(_subject: Subject, fields: Int32Array, at: number, estimate: Estimate): void {
+    const base = fields[at];
+    estimate.rate = Math.min(1, fromField(fields[at + 1]) * TUNING.weights.derivation) * this.vocabulary.genuine[base];
+    estimate.countRow = countClass(this.vocabulary.counts[base]);
+    estimate.source = base;
   }
 
-  seed(_subject: Subject, tape: Int32Array, at: number): number {
-    return Math.min(1, 10 * fromTape(tape[at + 1]));
+  seed(_subject: Subject, fields: Int32Array, at: number): number {
+    return Math.min(1, 10 * fromField(fields[at + 1]));
   }
 
-  describe(_subject: Subject, tape: Int32Array, at: number): Description {
-    const { from, to } = this.state.rules[tape[at + 2]];
+  describe(_subject: Subject, fields: Int32Array, at: number): Description {
+    const { from, to } = this.state.rules[fields[at + 2]];
     const shown = (affix: string): string => (this.atFront ? `${affix}-` : `-${affix}`);
     const change =
       from === "" ? `with ${shown(to)}` : to === "" ? `without ${shown(from)}` : `with ${shown(to)} for ${shown(from)}`;
-    return { text: `a form of "${this.vocabulary.state.words[tape[at]]}", ${change}` };
+    return { text: `a form of "${this.vocabulary.wordAt(fields[at])}", ${change}` };
+  }
+
+  /** A word with a clitic may be as rare as a typo. The more frequent the base, the likelier that such a form is seen at all. */
+  private gainFor({ reach, productivity }: PreparedRule, base: number): number {
+    if (reach === 0) return 1;
+    const frequency = Math.min(1, this.vocabulary.counts[base] / this.state.reachCount) ** TUNING.affixes.reachPower;
+    return Math.max(1, (reach * frequency) / (productivity * TUNING.weights.derivation));
   }
 
   /** The rule's productivity on stems that end as this one does: -s follows "boy" but not "body". */

@@ -1,20 +1,19 @@
 import { formatCount } from "../../judge.js";
-import type { Clues, Description, Explainer, Reading } from "../explainer.js";
-import { countClass } from "../shares.js";
+import type { Candidates, Cause, Description, Estimate } from "../cause.js";
+import { countClass } from "../count-tables.js";
 import type { Subject } from "../subject.js";
-
-/** A foreign word seen this often in its own list is as likely as not to turn up in another. */
-const EVEN_CHANCE_COUNT = 300;
+import { TUNING } from "../tuning.js";
 
 /** The subject is a word of another language, by a list that the user gave. */
-export class ForeignWords implements Explainer {
-  gather({ type }: Subject, clues: Clues): void {
-    if (type.foreign > type.count) clues.add(0);
+export class ForeignWords implements Cause {
+  readonly isError = false;
+  gather({ type }: Subject, candidates: Candidates): void {
+    if (type.foreign > type.count) candidates.add(0);
   }
 
-  read({ type }: Subject, _tape: Int32Array, _at: number, reading: Reading): void {
-    reading.rate = type.foreign / EVEN_CHANCE_COUNT;
-    reading.countRow = countClass(type.foreign);
+  estimate({ type }: Subject, _fields: Int32Array, _at: number, estimate: Estimate): void {
+    estimate.rate = type.foreign / TUNING.foreignEvenCount;
+    estimate.countRow = countClass(type.foreign);
   }
 
   describe({ type }: Subject): Description {

@@ -1,6 +1,7 @@
 import { EMPTY_HASH, extendHash } from "../../../collections/hash.js";
 import { grown, type IntList } from "../../../collections/int-list.js";
 import { KeyIds } from "../../../collections/key-ids.js";
+import type { LettersState } from "../model.js";
 import { TUNING } from "../tuning.js";
 
 const EDGE = 0;
@@ -11,36 +12,40 @@ const TOTAL = 1;
 const FOLLOWERS = 2;
 const SHORTER = 3;
 const WIDTH = 4;
-/** The probability of a character that no word has. */
-const UNSEEN = 1 / 200;
 
 /**
  * A character n-gram model of words, with interpolated Kneser-Ney smoothing over fractional counts.
  * A word is a path: for each character and its end, the longest known gram that ends there.
  */
 export class LetterModel {
-  private readonly order = TUNING.gramOrder;
+  private readonly order = TUNING.letters.order;
   private readonly ids: KeyIds;
   /** The fields of each gram side by side, so that it costs one cache line. SHORTER is the gram without its first character. */
-  private grams = new Float32Array(WIDTH << 10);
+  private grams: Float32Array = new Float32Array(WIDTH << 10);
   /** The gram without its last character. */
   private contexts = new Int32Array(1 << 10);
-  private lengths = new Uint8Array(1 << 10);
+  private lengths: Uint8Array = new Uint8Array(1 << 10);
   private readonly start: number;
   private readonly hashes = new Int32Array(this.order + 1);
   private chain = new Int32Array(this.order + 1);
   private earlierChain = new Int32Array(this.order + 1);
   private readonly removed = new Float64Array(this.order + 1);
 
-  constructor(expectedWords: number) {
-    this.ids = new KeyIds(expectedWords * 2);
-    this.ids.add(EMPTY_HASH);
+  constructor(expectedWords: number, stored?: LettersState) {
+    this.ids = stored ? KeyIds.inSlots(stored.slots, stored.lengths.length) : new KeyIds(expectedWords * 2);
+    if (stored) ({ grams: this.grams, lengths: this.lengths } = stored);
+    else this.ids.add(EMPTY_HASH);
     let gram = ROOT;
     for (let length = 1, hash = EMPTY_HASH; length < this.order; length++) {
       hash = extendHash(hash, EDGE);
-      gram = this.create(hash, length, gram, gram);
+      gram = stored ? this.ids.find(hash) : this.create(hash, length, gram, gram);
     }
     this.start = gram;
+  }
+
+  get state(): LettersState {
+    const { slots, size } = this.ids;
+    return { slots, grams: this.grams.subarray(0, size * WIDTH), lengths: this.lengths.subarray(0, size) };
   }
 
   /** Appends the word's path. With `learn`, grams that are new are added; the counts come later, from `add`. */
@@ -90,7 +95,7 @@ export class LetterModel {
   /** The probability of the word, as if its own `weight` had never been added. */
   probability(path: Int32Array, from: number, to: number, weight: number): number {
     const { grams, order, removed } = this;
-    const discount = TUNING.gramDiscount;
+    const discount = TUNING.letters.discount;
     let product = 1;
     let contextLength = this.fillChain(this.start, this.earlierChain);
     for (let at = from; at < to; at++) {
@@ -101,7 +106,7 @@ export class LetterModel {
         const count = grams[chain[length] + COUNT];
         removed[length - 1] = Math.min(1, count) - Math.min(1, Math.max(0, count - removed[length]));
       }
-      let probability = UNSEEN;
+      let probability = TUNING.letters.unseen;
       for (let length = 1; length <= Math.min(order, contextLength + 1); length++) {
         const own = length <= known;
         const count = own ? Math.max(0, grams[chain[length] + COUNT] - removed[length]) : 0;

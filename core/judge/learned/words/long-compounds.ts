@@ -1,4 +1,4 @@
-import type { Clues, Description, Explainer, Reading } from "../explainer.js";
+import type { Candidates, Cause, Description, Estimate } from "../cause.js";
 import type { Subject } from "../subject.js";
 import { TUNING } from "../tuning.js";
 import { NO_WORD, type Vocabulary } from "../vocabulary.js";
@@ -6,35 +6,36 @@ import { type Compounds, NO_LINK, SHORTEST_PART } from "./compounds.js";
 import { likenessRow } from "./word-likeness.js";
 
 /** The subject is a compound of three words, of which no two were seen together. */
-export class LongCompounds implements Explainer {
+export class LongCompounds implements Cause {
+  readonly isError = false;
   constructor(
     private readonly vocabulary: Vocabulary,
     private readonly compounds: Compounds,
   ) {}
 
-  gather({ spelling, before, after }: Subject, clues: Clues): void {
+  gather({ spelling, before, after }: Subject, candidates: Candidates): void {
     for (let first = SHORTEST_PART; first <= spelling.length - 2 * SHORTEST_PART; first++) {
       if (before[first] === NO_WORD || after[first] !== NO_WORD) continue;
       for (let second = first + SHORTEST_PART; second <= spelling.length - SHORTEST_PART; second++) {
         if (after[second] === NO_WORD || before[second] !== NO_WORD) continue;
         const middle = this.vocabulary.findPart(spelling, first, second);
-        if (middle !== NO_WORD) clues.add(before[first], middle, after[second]);
+        if (middle !== NO_WORD) candidates.add(before[first], middle, after[second]);
       }
     }
   }
 
-  read(_subject: Subject, tape: Int32Array, at: number, reading: Reading): void {
+  estimate(_subject: Subject, fields: Int32Array, at: number, estimate: Estimate): void {
     const { compounds } = this;
     const rate =
-      compounds.rateOf(tape[at], NO_LINK, tape[at + 1]) *
-      compounds.endingShare(tape[at + 2]) *
+      compounds.rateOf(fields[at], NO_LINK, fields[at + 1]) *
+      compounds.endingShare(fields[at + 2]) *
       TUNING.weights.thirdPart;
-    reading.rate = rate * TUNING.weights.compound;
-    reading.countRow = likenessRow(rate);
+    estimate.rate = rate * TUNING.weights.compound;
+    estimate.countRow = likenessRow(rate);
   }
 
-  describe(_subject: Subject, tape: Int32Array, at: number): Description {
-    const [first, middle, last] = Array.from(tape.subarray(at, at + 3), (word) => this.vocabulary.state.words[word]);
+  describe(_subject: Subject, fields: Int32Array, at: number): Description {
+    const [first, middle, last] = Array.from(fields.subarray(at, at + 3), (word) => this.vocabulary.wordAt(word));
     return { text: `a compound of "${first}", "${middle}" and "${last}"` };
   }
 }

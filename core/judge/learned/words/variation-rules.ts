@@ -1,9 +1,9 @@
 import { KeyTally } from "../../../collections/key-tally.js";
 import { increment } from "../../../lexicon/histogram.js";
 import { compareWords } from "../../../words.js";
-import { withoutDiacritics } from "../../difference.js";
-import type { Pattern } from "../../judge.js";
-import { Alignment, EDGE, EditKind } from "../errors/alignment.js";
+import { differenceOf, withoutDiacritics } from "../../difference.js";
+import { type Pattern, patternOf } from "../../judge.js";
+import { EDGE, EditKind } from "../errors/alignment.js";
 import {
   type Edit,
   eachStretch,
@@ -12,38 +12,30 @@ import {
   hasRight,
   kindOf,
   LEVELS,
+  reversed,
   stretchKey,
   textOf,
 } from "../errors/edit-catalogue.js";
-import type { Typos } from "../errors/typos.js";
-import { HYPHEN, isApostrophe, Spelling } from "../spelling.js";
+import type { VariationRules } from "../model.js";
+import { HYPHEN, isApostrophe } from "../spelling.js";
 import { TUNING } from "../tuning.js";
-import { NO_WORD, type Vocabulary } from "../vocabulary.js";
+import type { Vocabulary } from "../vocabulary.js";
+import { consistentShare } from "./consistent-letters.js";
+import { findOptionalMarks } from "./optional-marks.js";
+import type { Twins } from "./twins.js";
 
-export interface VariationRules {
-  /** For each accepted edit, by its key at some level: the share of words that have the variant. */
-  edits: [key: number, share: number][];
-  /** Accents that writers may add at will, such as Dutch stress marks, and those that they may also leave off. */
-  optionalMarks: string;
-  droppableMarks: string;
-  patterns: Pattern[];
+const tuning = TUNING.variations;
+
+/** The twins that one edit makes, at one level of context. */
+interface Group {
+  edit: Edit;
+  level: number;
+  /** Those of comparable count. */
+  close: Twins[];
+  /** How many there are of any count, of words so frequent that their rare typos show too, and how many of them are close. */
+  telling: number;
+  tellingClose: number;
 }
-
-const SHORTEST_WORD = 6;
-const LEAST_COUNT = 10;
-const MOST_WORDS = 40_000;
-const LEAST_PAIRS = 6;
-const LEAST_TWIN_COUNT = 3;
-/** Rarer twins are only counted, for which a sample will do. */
-const RARE_TWIN_STEP = 2;
-const TELLING_COUNT = 40;
-const LONG_WORD = 8;
-const STEADY = 0.6;
-const MOST_EXAMPLES = 3;
-const OPTIONAL_MARK_SHARE = 0.25;
-const DROPPABLE_MARK_SHARE = 0.7;
-
-export const marksOf = (word: string): string[] => word.normalize("NFD").match(/\p{M}/gu) ?? [];
 
 /** Lost accents and apostrophes are errors however common they are, and hyphens are always a matter of taste. */
 function hasOwnRule({ from, to }: Edit): boolean {
@@ -51,145 +43,107 @@ function hasOwnRule({ from, to }: Edit): boolean {
   return signs || withoutDiacritics(textOf(from)) === withoutDiacritics(textOf(to));
 }
 
-function addExample(
-  patterns: Map<number, Pattern>,
-  key: number,
-  from: string,
-  to: string,
-  example: [string, string],
-): void {
-  const pattern = patterns.get(key) ?? { from, to, types: 0, examples: [] };
-  if (pattern.types++ < MOST_EXAMPLES) pattern.examples.push(example);
-  patterns.set(key, pattern);
-}
-
-interface Twins {
-  edit: Edit;
-  example: [string, string];
-  /** Whether the two are of comparable count. */
-  close: boolean;
-  /** How many pairs it stands for, if the word is frequent enough for its rare typos to show too; else 0. */
-  telling: number;
-}
-
-/** Pairs of a frequent word and a rarer one, an edit apart, where that edit is no affix. */
-function findTwins(vocabulary: Vocabulary, { neighbourhood, edits }: Typos, frequent: number): Twins[] {
-  const { codes, starts } = vocabulary.packed;
-  const { words, counts, represents } = vocabulary.state;
-  const spelling = new Spelling();
-  const alignment = new Alignment();
-  const pairs: Twins[] = [];
-  for (let twin = 0; twin < vocabulary.size; twin++) {
-    if (vocabulary.lengthOf(twin) < SHORTEST_WORD || (counts[twin] < LEAST_TWIN_COUNT && twin % RARE_TWIN_STEP !== 0))
-      continue;
-    neighbourhood.search(spelling.set(words[twin]), Math.max(counts[twin], counts[frequent] ?? 0) / 2, 1);
-    for (let i = 0; i < neighbourhood.words.length; i++) {
-      const word = neighbourhood.words.items[i];
-      if (word >= frequent || vocabulary.lengthOf(word) < SHORTEST_WORD - 1) continue;
-      alignment.align(codes, starts[word], starts[word + 1], spelling.codes, spelling.length, 1);
-      const edit = edits.catalogue.at(edits.catalogue.add(alignment, 0, 0));
-      if (edit.left === EDGE || (edit.right === EDGE && kindOf(edit) !== EditKind.swap) || hasOwnRule(edit)) continue;
-      const isRare = counts[twin] < LEAST_TWIN_COUNT;
-      const close = !isRare && counts[twin] * TUNING.comparableRatio >= counts[word];
-      const telling = counts[word] >= TELLING_COUNT ? represents[twin] * (isRare ? RARE_TWIN_STEP : 1) : 0;
-      pairs.push({ edit, example: [words[word], words[twin]], close, telling });
+function groupsOf(vocabulary: Vocabulary, twins: Twins[]): Map<number, Group> {
+  const { counts } = vocabulary;
+  const groups = new Map<number, Group>();
+  for (const pair of twins) {
+    const { word, twin, edit } = pair;
+    if (counts[word] < tuning.leastCount || vocabulary.lengthOf(twin) < tuning.shortest || hasOwnRule(edit)) continue;
+    const isClose =
+      counts[twin] >= TUNING.twins.leastTwinCount && counts[twin] * TUNING.comparableRatio >= counts[word];
+    const telling = counts[word] >= tuning.tellingCount ? pair.represents : 0;
+    for (let level = 0; level < LEVELS; level++) {
+      const key = editKey(edit, level);
+      const group = groups.get(key) ?? { edit, level, close: [], telling: 0, tellingClose: 0 };
+      groups.set(key, group);
+      group.telling += telling;
+      if (isClose) group.close.push(pair);
+      if (isClose) group.tellingClose += telling;
     }
   }
-  return pairs;
+  return groups;
+}
+
+/** An affix keeps its distance from one edge of the word, and a pair of different words brings its whole family. */
+function isSpreadOverWords(examples: [string, string][]): boolean {
+  const [fromStart, fromEnd] = [new Map<number, number>(), new Map<number, number>()];
+  const stems = new Set<string>();
+  for (const [word, twin] of examples) {
+    const { before, after } = differenceOf(word, twin);
+    increment(fromStart, before.length);
+    increment(fromEnd, after.length);
+    if (word.length >= tuning.longWord) stems.add(before.slice(-3));
+  }
+  const atOnePlace = Math.max(...fromStart.values(), ...fromEnd.values());
+  return stems.size >= tuning.leastStems && atOnePlace <= tuning.mostAtOnePlace * examples.length;
+}
+
+/** Whether the twins keep one ratio to their words, as a second spelling does and words that are near by chance do not. */
+function keepsRatio({ counts }: Vocabulary, close: Twins[]): boolean {
+  const ratios = close.map(({ word, twin }) => Math.log(counts[word] / counts[twin])).sort((a, b) => a - b);
+  return ratios[(3 * ratios.length) >> 2] - ratios[ratios.length >> 2] <= Math.log(tuning.mostSpread);
+}
+
+function holdersOf(vocabulary: Vocabulary): KeyTally {
+  const { codes, starts } = vocabulary.packed;
+  const holders = new KeyTally();
+  const add = (key: number): void => holders.add(key, 1);
+  for (
+    let word = Math.min(TUNING.twins.mostWords, vocabulary.countingAtLeast(tuning.leastCount)) - 1;
+    word >= 0;
+    word--
+  )
+    if (vocabulary.lengthOf(word) >= tuning.shortest) eachStretch(codes, starts[word], starts[word + 1], add);
+  return holders;
 }
 
 /**
- * An edit is a variation where it links frequent words to twins of comparable count: most of the words that
- * it could touch, as with -ize and -ise, or a smaller set for which it makes few rare twins, as with -or and -our.
+ * An edit is a variation where it makes twins of comparable count, in one direction and in many words, and few rare ones
+ * (-ize and -ise), or where its writers apply it at every place in a word (kontakt for contact).
  */
-function findEdits(vocabulary: Vocabulary, typos: Typos): Pick<VariationRules, "edits" | "patterns"> {
-  const { codes, starts } = vocabulary.packed;
-  const frequent = Math.min(MOST_WORDS, vocabulary.countingAtLeast(LEAST_COUNT));
-  const holders = new KeyTally();
-  for (let word = 0; word < frequent; word++) {
-    if (vocabulary.lengthOf(word) >= SHORTEST_WORD)
-      eachStretch(codes, starts[word], starts[word + 1], (key) => holders.add(key, 1));
+export function findVariationRules(vocabulary: Vocabulary, twins: Twins[]): VariationRules {
+  const groups = groupsOf(vocabulary, twins);
+  const holders = holdersOf(vocabulary);
+  const edits = new Map<number, number>();
+  const patterns: Pattern[] = [];
+  const attested = [...groups].filter(([, { close }]) => close.length >= tuning.leastStems);
+  for (const [key, { edit, level, close, telling, tellingClose }] of attested.sort((a, b) => a[1].level - b[1].level)) {
+    if (level > 0 && [0, level & 1, level & 2].some((wider) => edits.has(editKey(edit, wider)))) continue;
+    const examples = close.map(({ word, twin }): [string, string] => [
+      vocabulary.wordAt(word),
+      vocabulary.wordAt(twin),
+    ]);
+    const share = (close.length - 1) / (holders.get(stretchKey(edit, level)) + 2);
+    const opposite = groups.get(editKey(reversed(edit), level))?.close.length ?? 0;
+    const isRegular =
+      share >= tuning.leastShare &&
+      tellingClose >= tuning.leastSteadiness * (telling + 1) &&
+      close.length >= tuning.oneWay * opposite &&
+      keepsRatio(vocabulary, close) &&
+      isSpreadOverWords(examples);
+    // Where the twins are mostly as frequent as their words, the letter sets different words apart.
+    const isOneLetter =
+      level === 0 &&
+      kindOf(edit) === EditKind.substitution &&
+      tellingClose < tuning.consistent.mostSteadiness * telling;
+    const accepted = isRegular
+      ? share
+      : isOneLetter
+        ? consistentShare(vocabulary, textOf(edit.from), textOf(edit.to))
+        : 0;
+    if (accepted === 0) continue;
+    edits.set(key, accepted);
+    const shown = (middle: number[]): string =>
+      textOf([hasLeft(level) ? edit.left : EDGE, ...middle, hasRight(level) ? edit.right : EDGE]);
+    patterns.push(patternOf(shown(edit.from), shown(edit.to), examples));
   }
-  const pairs = findTwins(vocabulary, typos, frequent);
-  const [close, longClose, tellingClose, telling] = Array.from({ length: 4 }, () => new KeyTally());
-  for (const pair of pairs) {
-    for (let level = 0; level < LEVELS; level++) {
-      const key = editKey(pair.edit, level);
-      telling.add(key, pair.telling);
-      if (!pair.close) continue;
-      close.add(key, 1);
-      tellingClose.add(key, pair.telling);
-      if (pair.example[0].length >= LONG_WORD) longClose.add(key, 1);
-    }
-  }
-
-  const accepted = new Map<number, number>();
-  const patterns = new Map<number, Pattern>();
-  for (const { edit, example } of pairs.filter((pair) => pair.close)) {
-    for (let level = 0; level < LEVELS; level++) {
-      const key = editKey(edit, level);
-      const share = (close.get(key) - 1) / (holders.get(stretchKey(edit, level)) + 2);
-      const steadiness = tellingClose.get(key) / (telling.get(key) + 1);
-      const widespread = close.get(key) >= LEAST_PAIRS && share >= TUNING.variationShare && steadiness >= STEADY / 2;
-      const steady =
-        level > 0 &&
-        tellingClose.get(key) >= LEAST_PAIRS &&
-        steadiness >= STEADY &&
-        share >= TUNING.variationShare / 20;
-      // Different words that lie an edit apart by chance are nearly all short.
-      const inLongWords = longClose.get(key) >= Math.max(LEAST_PAIRS - 1, close.get(key) / 3);
-      if (!inLongWords || !(widespread || steady)) continue;
-      accepted.set(key, share);
-      const shown = (middle: number[]): string =>
-        textOf([hasLeft(level) ? edit.left : EDGE, ...middle, hasRight(level) ? edit.right : EDGE]);
-      addExample(patterns, key, shown(edit.from), shown(edit.to), example);
-      break;
-    }
-  }
-  return { edits: [...accepted], patterns: [...patterns.values()] };
-}
-
-/** An accent is optional if many words that have it are rarer twins of a word without, and some of those are not much rarer. */
-function findMarks(vocabulary: Vocabulary): Pick<VariationRules, "optionalMarks" | "droppableMarks" | "patterns"> {
-  const holders = new Map<string, number>();
-  const twins = new Map<string, number>();
-  const close = new Map<number, Pattern>();
-  const { words } = vocabulary.state;
-  for (let word = 0; word < vocabulary.countingAtLeast(2); word++) {
-    const marks = /[^\0-\x7f]/.test(words[word]) ? marksOf(words[word]) : [];
-    for (const mark of new Set(marks)) {
-      increment(holders, mark);
-      const plain = words[word].normalize("NFD").replaceAll(mark, "").normalize("NFC");
-      const twin = vocabulary.find(plain);
-      if (twin === NO_WORD || twin > word) continue;
-      increment(twins, mark);
-      if (vocabulary.counts[word] < 5 || vocabulary.counts[word] * 3 * TUNING.comparableRatio < vocabulary.counts[twin])
-        continue;
-      addExample(close, mark.codePointAt(0) as number, "◌", `◌${mark}`, [plain, words[word]]);
-    }
-  }
-  const above = (share: number): string[] =>
-    [...holders].flatMap(([mark, held]) =>
-      (twins.get(mark) ?? 0) >= share * held &&
-      (close.get(mark.codePointAt(0) as number)?.types ?? 0) >= 4 * LEAST_PAIRS
-        ? [mark]
-        : [],
-    );
-  const optional = above(OPTIONAL_MARK_SHARE);
-  const patterns = optional.map((mark) => ({
-    ...(close.get(mark.codePointAt(0) as number) as Pattern),
-    types: twins.get(mark) ?? 0,
-  }));
-  return { optionalMarks: optional.join(""), droppableMarks: above(DROPPABLE_MARK_SHARE).join(""), patterns };
-}
-
-export function findVariationRules(vocabulary: Vocabulary, typos: Typos): VariationRules {
-  const edits = findEdits(vocabulary, typos);
-  const marks = findMarks(vocabulary);
-  const patterns = [...edits.patterns, ...marks.patterns].filter((pattern) => pattern.types >= LEAST_PAIRS);
+  const marks = findOptionalMarks(vocabulary);
   return {
-    ...edits,
     ...marks,
-    patterns: patterns.sort((a, b) => b.types - a.types || compareWords(a.from + a.to, b.from + b.to)),
+    edits: [...edits],
+    variants: new Uint8Array(vocabulary.size),
+    patterns: [...patterns, ...marks.patterns].sort(
+      (a, b) => b.types - a.types || compareWords(a.from + a.to, b.from + b.to),
+    ),
   };
 }

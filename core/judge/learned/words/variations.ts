@@ -1,67 +1,78 @@
 import { grown } from "../../../collections/int-list.js";
 import { withoutDiacritics } from "../../difference.js";
+import { type Candidates, type Cause, type Description, type Estimate, fromField, Step, toField } from "../cause.js";
+import { countClass } from "../count-tables.js";
 import { NONE } from "../errors/alignment.js";
 import { type Edit, editKey, LEVELS, NO_EDIT, textOf } from "../errors/edit-catalogue.js";
-import { Field, type Typos } from "../errors/typos.js";
-import { Clues, type Description, type Explainer, fromTape, type Reading, Step, toTape } from "../explainer.js";
-import { countClass } from "../shares.js";
+import { Field, type NearWords, PAIR_WIDTH } from "../errors/near-words.js";
+import type { VariationRules } from "../model.js";
 import { HYPHEN, isApostrophe } from "../spelling.js";
 import type { Subject } from "../subject.js";
+import { TUNING } from "../tuning.js";
 import type { Vocabulary } from "../vocabulary.js";
-import { findVariationRules, marksOf, type VariationRules } from "./variation-rules.js";
+import { marksOf } from "./optional-marks.js";
 
 const NOT_A_VARIATION = -1;
-/** How readily writers close a hyphenated word or change their apostrophe, and add an optional accent. */
-const FREE_SIGN = 0.25;
-const FREE_MARK = 0.004;
-const SHORTEST_WORD = 5;
 
-/** The subject is an accepted other spelling of a word. It takes over the typo clues whose edits are all variations. */
-export class Variations implements Explainer {
-  readonly steps = [Step.first, Step.secondEdit];
-  readonly state: VariationRules;
+/** The subject is an accepted other spelling of a word. A candidate is: that word, the rate, and 1 if only signs or marks differ. */
+export class Variations implements Cause {
+  readonly isError = false;
+  readonly steps = [Step.first, Step.secondEdit, Step.thirdEdit, Step.lastResort];
   private readonly shareByKey: Map<number, number>;
   /** By edit number; 0 until needed. */
   private shares = new Float32Array(0);
 
   constructor(
     private readonly vocabulary: Vocabulary,
-    private readonly typos: Typos,
-    state?: VariationRules,
+    private readonly near: NearWords,
+    readonly state: VariationRules,
   ) {
-    this.state = state ?? findVariationRules(vocabulary, typos);
-    this.shareByKey = new Map(this.state.edits);
+    this.shareByKey = new Map(state.edits);
   }
 
-  /** Must come right after the typos' own gathering. */
-  gather(_subject: Subject, clues: Clues): void {
-    const tape = clues.items;
-    for (let clue = clues.lastGathered; clue < clues.length; clue = tape[clue + 1]) {
-      const at = clue + Clues.HEAD;
-      const share = this.shareOfClue(tape, at);
-      if (
-        share === NOT_A_VARIATION ||
-        (!this.isFree(tape[at + Field.edits]) && this.vocabulary.lengthOf(tape[at + Field.focus]) < SHORTEST_WORD)
-      )
-        continue;
-      tape[clue] = clues.explainer;
-      tape[at + 1] = toTape(share);
-    }
+  gather(subject: Subject, candidates: Candidates, step: number): void {
+    const { items, length } = this.near.of(subject, step);
+    for (let pair = 0; pair < length; pair += PAIR_WIDTH)
+      if (this.explains(pair))
+        candidates.add(
+          items[pair + Field.focus],
+          toField(this.shareOfPair(items, pair)),
+          Number(this.isFree(items[pair + Field.edits])),
+        );
   }
 
-  read(_subject: Subject, tape: Int32Array, at: number, reading: Reading): void {
-    const word = tape[at];
-    reading.rate = fromTape(tape[at + 1]) * this.vocabulary.genuine[word];
-    reading.countRow = countClass(this.vocabulary.counts[word]);
-    reading.source = word;
+  /** Whether all the edits of the pair that starts there, among the near words, are variations. */
+  explains(pair: number): boolean {
+    const { items } = this.near.pairs;
+    if (this.shareOfPair(items, pair) === NOT_A_VARIATION) return false;
+    return (
+      this.isFree(items[pair + Field.edits]) ||
+      this.vocabulary.lengthOf(items[pair + Field.focus]) >= TUNING.variations.shortestVariant
+    );
   }
 
-  describe(_subject: Subject, tape: Int32Array, at: number): Description {
-    return { text: `an accepted other spelling of "${this.vocabulary.state.words[tape[at]]}"` };
+  estimate(_subject: Subject, fields: Int32Array, at: number, estimate: Estimate): void {
+    const word = fields[at];
+    estimate.rate = fromField(fields[at + 1]) * this.vocabulary.genuine[word];
+    estimate.countRow = countClass(this.vocabulary.counts[word]);
+    estimate.source = word;
+  }
+
+  describe(_subject: Subject, fields: Int32Array, at: number): Description {
+    return { text: `an accepted other spelling of "${this.vocabulary.wordAt(fields[at])}"` };
+  }
+
+  /** A hyphen or an accent may make another word (re-sign, één), so those are left alone and not offered as variants. */
+  usualSpelling(fields: Int32Array, at: number): string | undefined {
+    return fields[at + 2] === 0 ? this.vocabulary.wordAt(fields[at]) : undefined;
   }
 
   seed(): number {
     return 3;
+  }
+
+  learn({ word }: Subject, fields: Int32Array, at: number): void {
+    if (fields[at + 2] === 0) this.state.variants[word] = 1;
   }
 
   accepts(edit: number): boolean {
@@ -69,15 +80,18 @@ export class Variations implements Explainer {
   }
 
   private isFree(edit: number): boolean {
-    return this.shareOf(edit) === FREE_SIGN || this.shareOf(edit) === Math.fround(FREE_MARK);
+    return (
+      this.shareOf(edit) === TUNING.variations.freeSign ||
+      this.shareOf(edit) === Math.fround(TUNING.variations.freeMark)
+    );
   }
 
-  private shareOfClue(tape: Int32Array, at: number): number {
-    const substring = tape[at + Field.substring];
+  private shareOfPair(fields: Int32Array, at: number): number {
+    const substring = fields[at + Field.substring];
     if (substring !== NO_EDIT && this.shareOf(substring) !== NOT_A_VARIATION) return this.shareOf(substring);
     let product = 1;
-    for (let edit = 0; edit < tape[at + Field.distance]; edit++) {
-      const share = this.shareOf(tape[at + Field.edits + edit]);
+    for (let edit = 0; edit < fields[at + Field.distance]; edit++) {
+      const share = this.shareOf(fields[at + Field.edits + edit]);
       if (share === NOT_A_VARIATION) return share;
       product *= share;
     }
@@ -86,20 +100,21 @@ export class Variations implements Explainer {
 
   private shareOf(id: number): number {
     this.shares = grown(this.shares, id + 1);
-    this.shares[id] ||= this.lookUp(this.typos.edits.catalogue.at(id));
+    this.shares[id] ||= this.lookUp(this.near.catalogue.at(id));
     return this.shares[id];
   }
 
   private lookUp(edit: Edit): number {
     const { from, to } = edit;
     if (from[1] === NONE && to[1] === NONE) {
-      if ((from[0] === HYPHEN && to[0] === NONE) || (isApostrophe(from[0]) && isApostrophe(to[0]))) return FREE_SIGN;
+      if ((from[0] === HYPHEN && to[0] === NONE) || (isApostrophe(from[0]) && isApostrophe(to[0])))
+        return TUNING.variations.freeSign;
       if (
         Math.min(from[0], to[0]) !== NONE &&
         Math.max(from[0], to[0]) > 0x7f &&
         this.differsByOptionalMark(textOf(from), textOf(to))
       )
-        return FREE_MARK;
+        return TUNING.variations.freeMark;
     }
     for (let level = LEVELS - 1; level >= 0; level--) {
       const share = this.shareByKey.get(editKey(edit, level));

@@ -1,4 +1,4 @@
-import type { Clues, Description, Explainer, Reading } from "../explainer.js";
+import type { Candidates, Cause, Description, Estimate } from "../cause.js";
 import { HYPHEN, isApostrophe } from "../spelling.js";
 import type { Subject } from "../subject.js";
 import { TUNING } from "../tuning.js";
@@ -10,27 +10,29 @@ const NUMBERED = 2;
 const TEXTS = ["words joined by hyphens", "a word drawn out on purpose", "an identifier: a word with a number"];
 
 /** Shapes that people write on purpose in every language. */
-export class WrittenOnPurpose implements Explainer {
+export class WrittenOnPurpose implements Cause {
+  readonly isError = false;
   constructor(private readonly vocabulary: Vocabulary) {}
 
-  gather(subject: Subject, clues: Clues): void {
+  gather(subject: Subject, candidates: Candidates): void {
     const { word } = subject.type;
     const rarest = word.includes("-") ? this.rarestPart(subject) : NO_WORD;
-    if (rarest !== NO_WORD) clues.add(HYPHENATED, rarest);
-    if (this.isDrawnOut(subject)) clues.add(DRAWN_OUT, NO_WORD);
+    if (rarest !== NO_WORD) candidates.add(HYPHENATED, rarest);
+    if (this.isDrawnOut(subject)) candidates.add(DRAWN_OUT, NO_WORD);
     const { codes, length } = subject.spelling;
     if (codes[length - 1] <= 0x39 && length > 1 && subject.before[length - 1] !== NO_WORD)
-      clues.add(NUMBERED, subject.before[length - 1]);
+      candidates.add(NUMBERED, subject.before[length - 1]);
   }
 
-  read(_subject: Subject, tape: Int32Array, at: number, reading: Reading): void {
-    const part = tape[at + 1];
-    reading.rate = tape[at] === HYPHENATED ? TUNING.weights.hyphenated * this.vocabulary.genuine[part] : 0.1;
-    reading.countRow = tape[at];
+  estimate(_subject: Subject, fields: Int32Array, at: number, estimate: Estimate): void {
+    const part = fields[at + 1];
+    estimate.rate =
+      fields[at] === HYPHENATED ? TUNING.weights.hyphenated * this.vocabulary.genuine[part] : TUNING.weights.onPurpose;
+    estimate.countRow = fields[at];
   }
 
-  describe(_subject: Subject, tape: Int32Array, at: number): Description {
-    return { text: TEXTS[tape[at]] };
+  describe(_subject: Subject, fields: Int32Array, at: number): Description {
+    return { text: TEXTS[fields[at]] };
   }
 
   /** The rarest of the parts between hyphens, if all are words that are more frequent than the whole. */

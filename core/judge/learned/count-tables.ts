@@ -28,13 +28,19 @@ export function powerLawShare(column: number, power: number): number {
 /** The share of a normal distribution above z (Page's approximation). */
 const normalTail = (z: number): number => 1 / (1 + Math.exp(1.5976 * z + 0.0706 * z ** 3));
 
-/** How often an error with this rate is seen, given that it is seen: log-normal around the rate, or in a burst. */
+/**
+ * How often an error with this rate is seen, given that it is seen: log-normal around the rate, or in a burst.
+ * It is not learned, or errors would slowly take over frequent words.
+ */
 export function errorCountShare(row: number, column: number): number {
   // Below about one typo in ten words, a rarer edit makes a typo rarer, but not its count lower.
-  const centre = Math.log(2 ** (row / 2 + LOWEST_RATE_OCTAVE) + TUNING.lowestCentre);
-  const above = (count: number): number => normalTail((Math.log(count - 0.5) - centre) / TUNING.popularitySpread);
+  const centre = Math.log(2 ** (row / 2 + LOWEST_RATE_OCTAVE) + TUNING.counts.lowestCentre);
+  const above = (count: number): number =>
+    normalTail((Math.log(count - 0.5) - centre) / TUNING.counts.popularitySpread);
   const steady = (above(lowestCountOf(column)) - above(lowestCountOf(column + 1))) / above(1);
-  return (1 - TUNING.burstShare) * steady + TUNING.burstShare * powerLawShare(column, TUNING.burstPower);
+  return (
+    (1 - TUNING.counts.burstShare) * steady + TUNING.counts.burstShare * powerLawShare(column, TUNING.counts.burstPower)
+  );
 }
 
 /** The chance that something with this rate is seen at all. */

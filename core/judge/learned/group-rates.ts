@@ -1,22 +1,29 @@
 import { extendHash, hashCodes } from "../../collections/hash.js";
 import { KeyIds } from "../../collections/key-ids.js";
-import { countClass } from "./shares.js";
+import { countClass } from "./count-tables.js";
+import { TUNING } from "./tuning.js";
 import type { Vocabulary } from "./vocabulary.js";
 
 const ENDING_LENGTH = 3;
 const LONGEST_LENGTH_CLASS = 12;
-/** Imagined uses that hold each group's factor to 1. */
-const GROUP_PRIOR = 2;
+
+const byVocabulary = new WeakMap<Vocabulary, GroupRates>();
 
 /**
  * How many compounds or typos a word is expected to have, from the record of words like it:
  * those of its count, its length and its last letters. Each grouping corrects what the earlier ones expect.
  */
-export class Habits {
-  readonly expected: Float32Array;
+export class GroupRates {
   private readonly groupings: { groupOf: Int32Array; groups: number }[];
 
-  constructor(vocabulary: Vocabulary) {
+  /** Only fitting needs one, and its causes share it. */
+  static of(vocabulary: Vocabulary): GroupRates {
+    const rates = byVocabulary.get(vocabulary) ?? new GroupRates(vocabulary);
+    byVocabulary.set(vocabulary, rates);
+    return rates;
+  }
+
+  private constructor(vocabulary: Vocabulary) {
     const { codes, starts } = vocabulary.packed;
     const ending = (length: number) => (word: number) =>
       hashCodes(codes, Math.max(starts[word], starts[word + 1] - length), starts[word + 1]);
@@ -32,17 +39,16 @@ export class Habits {
       for (let word = 0; word < vocabulary.size; word++) groupOf[word] = ids.add(keyOf(word));
       return { groupOf, groups: ids.size };
     });
-    this.expected = new Float32Array(vocabulary.size);
   }
 
   /** @param invites how many uses each word invites, relative to the others, before anything is learned */
-  fit(uses: Float32Array, invites: Float32Array): void {
-    const { expected } = this;
+  expected(uses: Float32Array, invites: Float32Array): Float32Array {
+    const expected = new Float32Array(uses.length);
     const mean = uses.reduce((sum, used) => sum + used, 0) / (invites.reduce((sum, each) => sum + each, 0) + 1);
     for (let word = 0; word < expected.length; word++) expected[word] = mean * invites[word] + 1e-9;
     for (const { groupOf, groups } of this.groupings) {
-      const seen = new Float64Array(groups).fill(GROUP_PRIOR);
-      const foreseen = new Float64Array(groups).fill(GROUP_PRIOR);
+      const seen = new Float64Array(groups).fill(TUNING.priors.group);
+      const foreseen = new Float64Array(groups).fill(TUNING.priors.group);
       for (let word = 0; word < expected.length; word++) {
         seen[groupOf[word]] += uses[word];
         foreseen[groupOf[word]] += expected[word];
@@ -50,10 +56,11 @@ export class Habits {
       for (let word = 0; word < expected.length; word++)
         expected[word] *= seen[groupOf[word]] / foreseen[groupOf[word]];
     }
+    return expected;
   }
 }
 
 /** The mean of a gamma prior with this expectation, after this many uses. */
-export function habitAfter(uses: number, expected: number, strength: number): number {
+export function rateAfter(uses: number, expected: number, strength: number): number {
   return (Math.max(0, uses) + strength) / (1 + strength / expected);
 }

@@ -1,30 +1,32 @@
-import type { Reading } from "./explainer.js";
-import type { TraitsState } from "./model.js";
-import { COUNT_CLASSES, errorCountShare, powerLawShare, RATE_CLASSES, Shares } from "./shares.js";
+import type { Cause, Estimate } from "./cause.js";
+import { COUNT_CLASSES, powerLawShare, RATE_CLASSES, Shares } from "./count-tables.js";
+import type { TypeLikelihoodState } from "./model.js";
 import { BACKING_CLASSES, CAPITAL_CLASSES, type Subject } from "./subject.js";
 import { TUNING } from "./tuning.js";
 import { NO_WORD, type Vocabulary } from "./vocabulary.js";
 
-/** Among genuine words, a share of about count^-0.5 reach a count. */
-const WORD_COUNT_POWER = 0.5;
 const NO_SOURCE = CAPITAL_CLASSES;
 
 /** What the types of one explanation are like, beyond their spelling: their counts, their capitals, and who vouches for them. */
-export class Traits {
+export class TypeLikelihood {
   private readonly counts: Shares;
   private readonly capitals: Shares;
   private readonly backing: Shares;
+  /** How many types the cause explained beyond doubt in the last round, and in the running one. */
+  sureTypes: number;
+  private nextSureTypes = 0;
 
   constructor(
     private readonly vocabulary: Vocabulary,
-    private readonly isError: boolean,
-    state?: TraitsState,
+    private readonly fixedCounts: Cause["fixedCounts"],
+    state?: TypeLikelihoodState,
   ) {
-    const wordCountShare = (_row: number, column: number): number => powerLawShare(column, WORD_COUNT_POWER);
+    this.sureTypes = state?.sureTypes ?? 0;
+    const wordCountShare = (_row: number, column: number): number => powerLawShare(column, TUNING.counts.wordPower);
     this.counts = new Shares(
       RATE_CLASSES,
       COUNT_CLASSES,
-      isError ? errorCountShare : wordCountShare,
+      fixedCounts ?? wordCountShare,
       TUNING.priors.counts,
       state?.counts,
     );
@@ -44,11 +46,16 @@ export class Traits {
     );
   }
 
-  get state(): TraitsState {
-    return { counts: this.counts.state, capitals: this.capitals.state, backing: this.backing.state };
+  get state(): TypeLikelihoodState {
+    return {
+      counts: this.counts.state,
+      capitals: this.capitals.state,
+      backing: this.backing.state,
+      sureTypes: this.sureTypes,
+    };
   }
 
-  likelihood(subject: Subject, { countRow, source }: Reading): number {
+  of(subject: Subject, { countRow, source }: Estimate): number {
     const backing = subject.type.count > 0 ? this.backing.of(subject.inputCountClass >> 1, subject.backing) : 1;
     return (
       this.counts.of(countRow, subject.countClass) *
@@ -57,16 +64,21 @@ export class Traits {
     );
   }
 
-  learn(subject: Subject, { countRow, source }: Reading, share: number): void {
+  learn(subject: Subject, { countRow, source }: Estimate, share: number): void {
     if (subject.type.count === 0 && subject.type.background === 0) return;
-    // An error's counts are not learned, or errors would slowly take over frequent words.
-    if (!this.isError) this.counts.add(countRow, subject.countClass, share);
+    if (!this.fixedCounts) this.counts.add(countRow, subject.countClass, share);
     if (subject.type.count === 0) return;
     this.capitals.add(this.capitalsOf(source), subject.capitals, share);
     this.backing.add(subject.inputCountClass >> 1, subject.backing, share);
   }
 
+  tally(share: number, types: number): void {
+    if (share > TUNING.fitting.sureShare) this.nextSureTypes += types;
+  }
+
   refit(): void {
+    this.sureTypes = this.nextSureTypes;
+    this.nextSureTypes = 0;
     for (const shares of [this.counts, this.capitals, this.backing]) shares.refit();
   }
 

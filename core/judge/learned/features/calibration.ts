@@ -1,0 +1,55 @@
+import { increment } from "../../../lexicon/histogram.js";
+import { TUNING } from "../tuning.js";
+import { COUNT_FEATURES } from "./count-features.js";
+import type { Feature } from "./feature.js";
+import { MIXTURE_FEATURES } from "./mixture-features.js";
+import { SHAPE_FEATURES } from "./shape-features.js";
+import type { Suspect } from "./suspect.js";
+import { WORD_FEATURES } from "./word-features.js";
+
+const PLAIN = { ...MIXTURE_FEATURES, ...COUNT_FEATURES, ...SHAPE_FEATURES, ...WORD_FEATURES };
+
+/** A feature whose weight depends on another. It is shown as part of the first. */
+const scaled = (feature: Feature, by: Feature): Feature => ({
+  about: feature.about,
+  of: (suspect) => feature.of(suspect) * by.of(suspect),
+});
+
+export const FEATURES = {
+  ...PLAIN,
+  oddsOfRunOn: scaled(PLAIN.odds, PLAIN.runOn),
+  oddsByNoise: scaled(PLAIN.odds, PLAIN.noise),
+  oddsBySize: scaled(PLAIN.odds, PLAIN.corpusSize),
+  lengthBySize: scaled(PLAIN.length, PLAIN.corpusSize),
+  repeatedBySize: scaled(PLAIN.repeated, PLAIN.corpusSize),
+  runOnBySize: scaled(PLAIN.runOn, PLAIN.corpusSize),
+  nameByNoise: scaled(PLAIN.name, PLAIN.noise),
+  nameByLength: scaled(PLAIN.name, PLAIN.length),
+  frequentDiacritic: scaled(PLAIN.frequent, PLAIN.diacritic),
+};
+
+type FeatureName = keyof typeof FEATURES;
+type Weights = Partial<Record<FeatureName, number>>;
+
+function probabilityOf(suspect: Suspect, { bias, weights }: { bias: number; weights: Weights }): number {
+  let logOdds = bias;
+  for (const name in weights)
+    logOdds += (weights[name as FeatureName] as number) * FEATURES[name as FeatureName].of(suspect);
+  return 1 / (1 + Math.exp(-logOdds));
+}
+
+/** What each piece of evidence adds to the log odds of an error, by what it is about. */
+export function errorTerms(suspect: Suspect): Map<string, number> {
+  const terms = new Map<string, number>();
+  for (const [name, weight] of Object.entries<number>(TUNING.isError.weights)) {
+    const feature = FEATURES[name as FeatureName];
+    increment(terms, feature.about, weight * feature.of(suspect));
+  }
+  return terms;
+}
+
+/** The probability that the suspect is an error. Some strings that look just like typos are meant, so it never reaches 1. */
+export const errorProbability = (suspect: Suspect): number => TUNING.ceiling * probabilityOf(suspect, TUNING.isError);
+
+/** The probability that its correction is the right one, if it is an error. */
+export const rightProbability = (suspect: Suspect): number => probabilityOf(suspect, TUNING.isRight);

@@ -1,0 +1,54 @@
+import { causesFor, type LearningCauses } from "./causes.js";
+import { Families } from "./features/family.js";
+import { Mixture } from "./mixture.js";
+import type { Foundation, Learned, Units } from "./model.js";
+import { Subject } from "./subject.js";
+import { NO_WORD, Vocabulary } from "./vocabulary.js";
+import { WordContexts } from "./word-contexts.js";
+import type { Clitics } from "./words/clitics.js";
+
+/** The stored model put to work: its vocabulary, its bigrams, its causes, and their mixture. */
+export class FittedModel {
+  readonly units: Units;
+  readonly vocabulary: Vocabulary;
+  readonly contexts: WordContexts | undefined;
+  readonly causes: LearningCauses;
+  readonly clitics: Clitics;
+  readonly mixture: Mixture;
+  readonly families: Families;
+
+  constructor(foundation: Foundation, learned?: Learned, words?: string[]) {
+    this.units = foundation.units;
+    const vocabulary = new Vocabulary(foundation.vocabulary, words);
+    this.vocabulary = vocabulary;
+    this.contexts = foundation.contexts && new WordContexts(vocabulary, foundation.contexts);
+    const { learning, all, clitics } = causesFor(vocabulary, this.contexts, foundation.maxDistance, learned);
+    this.causes = learning;
+    this.clitics = clitics;
+    this.families = new Families(vocabulary, learning.suffixes.state.rules, learning.prefixes.state.rules);
+    const subject = new Subject(vocabulary, foundation.units);
+    this.mixture = new Mixture(all, subject, vocabulary, this.contexts, learned?.likelihoods);
+  }
+
+  /** What the causes have learned, as the model stores it. */
+  learned(): Learned {
+    const states = Object.entries(this.causes).map(([name, { state }]) => [name, state]);
+    const likelihoods = this.mixture.components.map(({ name, likelihood }) => [name, likelihood.state]);
+    return { ...Object.fromEntries(states), likelihoods: Object.fromEntries(likelihoods) };
+  }
+
+  /** The share of all types that a cause explains beyond doubt. */
+  sureShareOf(cause: keyof LearningCauses): number {
+    const sure = this.mixture.components.find(({ name }) => name === cause)?.likelihood.sureTypes ?? 0;
+    return (sure + 1) / this.vocabulary.state.types;
+  }
+
+  /** How often the input has a word of the vocabulary or, in text, a pair of them. */
+  inputCountOf(phrase: string): number {
+    const { vocabulary, contexts } = this;
+    const words = phrase.split(" ").map((word) => vocabulary.find(word));
+    if (words.includes(NO_WORD)) return 0;
+    if (words.length === 1) return vocabulary.state.inputCounts[words[0]];
+    return contexts && words.length === 2 ? contexts.bigrams.get(contexts.ids[words[0]], contexts.ids[words[1]]) : 0;
+  }
+}

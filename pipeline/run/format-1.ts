@@ -1,0 +1,27 @@
+import { takeCensus } from "../../core/lexicon/census.js";
+import { tableOf, type WordType } from "../../core/lexicon/type-table.js";
+import { byFrequency } from "../../core/words.js";
+import type { CleanOptions } from "../options.js";
+import { fittingFor, type StoredModel } from "./model.js";
+
+/**
+ * The model of a format 1 run, as format 2 has it. A rule method's is the same in both. The learned one mirrored classes
+ * that are gone, so it is fitted again from the run's own types and bigrams. The run's findings stay as they were stored.
+ * @param stored its model.bin, of which only the method, the bigrams and the known errors are read
+ */
+export async function modelOfFormat1(
+  stored: StoredModel,
+  options: CleanOptions,
+  readTypes: () => Promise<WordType[]>,
+): Promise<StoredModel> {
+  if (stored.fitted.method !== "learned") return stored;
+  const types = (await readTypes()).sort(byFrequency);
+  const table = tableOf(types);
+  const fitting = fittingFor(options, takeCensus(table, []));
+  const { model } = fitting.fit({
+    types: types.filter((_, row) => fitting.selects(table, row)),
+    bigrams: stored.fitted.contexts?.bigrams ?? new Int32Array(0),
+    known: new Map(stored.known.map(([typo, corrections]) => [typo, corrections])),
+  });
+  return { fitted: model, known: stored.known };
+}
