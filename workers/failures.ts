@@ -15,6 +15,7 @@ async function waitIfStoreIsDown(backend: Backend, queued: Job<Attempt>): Promis
   try {
     await backend.pingStore();
   } catch {
+    backend.log.warn({ job: queued.data.job, task: queued.id }, "the store is down; the task waits");
     await queued.moveToDelayed(Date.now() + STORE_DOWN_WAIT_MS, queued.token);
     throw new DelayedError();
   }

@@ -112,7 +112,7 @@ test("an outage of the store costs a task none of its tries, and the API says 50
   const id = await server.submit(JOB);
   await down;
   expect([(await server.request("/readyz")).status, (await server.api("GET", "/jobs")).status]).toEqual([503, 503]);
-  await eventually(() => expect(server.logged("task failed").length).toBeGreaterThanOrEqual(3));
+  await eventually(() => expect(server.logged("the store is down; the task waits").length).toBeGreaterThanOrEqual(3));
   proxy.faultFor = () => undefined;
   expect(await server.ended(id)).toMatchObject({ state: "finished" });
   await expectLocalBytes(server, "jobs", id);
