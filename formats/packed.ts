@@ -13,7 +13,9 @@ export function pack(value: object): Buffer {
 
   function withoutArrays(item: unknown): unknown {
     if (ArrayBuffer.isView(item)) {
-      const reference = { $: [item.constructor.name, size, (item as Int8Array).length] };
+      const reference = {
+        $: [item instanceof Uint8Array ? "Uint8Array" : item.constructor.name, size, (item as Int8Array).length],
+      };
       arrays.push({ view: item, offset: size });
       size += aligned(item.byteLength);
       return reference;
