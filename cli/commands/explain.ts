@@ -5,10 +5,13 @@ import { print } from "../terminal.js";
 export function addExplain(program: Command): void {
   program
     .command("explain")
-    .description("show why a run flagged a word or let it go")
-    .argument("<word>", "the word, in any case")
+    .description("show why a run flagged a word or let it go, or how it reads a line")
+    .argument("<word>", "the word, in any case, or a line in quotes")
     .addOption(runFlag())
-    .addHelpText("after", example("ciccl explain recieve --run run"))
+    .addHelpText(
+      "after",
+      example("ciccl explain recieve --run run", 'ciccl explain "Tlie prisoner was re- manded" --run run'),
+    )
     .action(async (word: string, flags: { run: string }) => {
       const { OpenRun } = await import("../../pipeline/library/open-run.js");
       const { verdict, reasons, examples } = await (await OpenRun.at(flags.run)).explain(word);

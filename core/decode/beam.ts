@@ -16,6 +16,7 @@ const RIVAL = 7;
 
 const EDITED = 1;
 const AFTER_SMALL = 2;
+const ONE_LETTER = 4;
 
 /** Its other fields. */
 const REAL = 4;
@@ -64,6 +65,7 @@ export class Beam {
     language.previous = whole[at + PREVIOUS];
     language.edited = (whole[at + FLAGS] & EDITED) !== 0;
     language.afterSmall = (whole[at + FLAGS] & AFTER_SMALL) !== 0;
+    language.oneLetter = (whole[at + FLAGS] & ONE_LETTER) !== 0;
     language.spelled = this.real[hypothesis * REAL + SPELLED];
   }
 
@@ -158,7 +160,8 @@ export class Beam {
     whole[at + CONTEXT] = language.context;
     whole[at + WORD] = language.word;
     whole[at + PREVIOUS] = language.previous;
-    whole[at + FLAGS] = (language.edited ? EDITED : 0) | (language.afterSmall ? AFTER_SMALL : 0);
+    whole[at + FLAGS] =
+      (language.edited ? EDITED : 0) | (language.afterSmall ? AFTER_SMALL : 0) | (language.oneLetter ? ONE_LETTER : 0);
     whole[at + PARENT] = parent;
     whole[at + POSITION] = position;
     whole[at + STEP] = step;

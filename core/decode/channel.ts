@@ -53,7 +53,7 @@ function singleRules(rules: Int32Array, chances: Int32Array, { size, inWord, isD
         cleanShare *
         (TUNING.unseenRules * edits * ((asFaulty[faulty] / kinds + 1 / size) / 2) +
           (faulty > SPACE && (!inWord[faulty] || isDigit[faulty])
-            ? TUNING.suspect * Math.min(chances[faulty], chances[0] * TUNING.suspectCap)
+            ? TUNING.suspectMarks * Math.min(chances[faulty], chances[0] * TUNING.mostSuspectMarks)
             : 0));
       const cell = clean * SYMBOLS + faulty;
       table[cell] = clean === faulty ? 0 : (table[cell] + unseen) / (chances[clean] + 10);
@@ -66,6 +66,7 @@ function singleRules(rules: Int32Array, chances: Int32Array, { size, inWord, isD
 export class Channel {
   /** For each symbol, the probability that it is read as itself. */
   readonly kept = new Float64Array(SYMBOLS).fill(1);
+  private readonly chances: Int32Array;
   private readonly singles: Float64Array;
   private readonly readings = new Map<number, Readings>();
 
@@ -76,11 +77,13 @@ export class Channel {
     private readonly alphabet: Alphabet,
   ) {
     const chances = chancesIn(text);
+    this.chances = chances;
     this.singles = singleRules(rules, chances, alphabet);
     const found = new Map<number, [clean: number, likelihood: number][]>();
     const add = (clean: number, faulty: number, probability: number): void => {
       const likelihood = weighed(probability, lengthOf(faulty) - lengthOf(clean));
-      if (likelihood < Math.exp(-TUNING.dearest) || !this.mayWrite(clean & 0xff) || !this.mayWrite(clean >> 8)) return;
+      if (likelihood < Math.exp(-TUNING.dearestRule) || !this.mayWrite(clean & 0xff) || !this.mayWrite(clean >> 8))
+        return;
       if (!found.get(faulty)?.push([clean, likelihood])) found.set(faulty, [[clean, likelihood]]);
     };
     for (let clean = 0; clean < alphabet.size; clean++) {
@@ -123,13 +126,17 @@ export class Channel {
     return nats;
   }
 
+  /** How often the corpus shows a rule, for each of its characters. */
+  rateOf(rule: string): number {
+    const [clean, faulty] = rule.split("\n").map((side) => this.alphabet.pack(side));
+    return (this.singles[clean * SYMBOLS + faulty] * this.chances[clean]) / this.chances[0];
+  }
+
   private mayWrite(symbol: number): boolean {
     return symbol !== RARE && !this.alphabet.isDigit[symbol];
   }
 }
 
 function weighed(probability: number, dropped: number): number {
-  return (
-    probability ** TUNING.channelWeight * Math.exp(TUNING.editBonus - TUNING.droppedCharacter * Math.max(0, dropped))
-  );
+  return probability * Math.exp(TUNING.editBonus - TUNING.droppedCharacter * Math.max(0, dropped));
 }

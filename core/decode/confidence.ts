@@ -1,5 +1,6 @@
 import type { Evidence } from "./evidence.js";
-import { featuresOf } from "./features.js";
+import { type Features, featuresOf } from "./features.js";
+import { TUNING } from "./tuning.js";
 import { WEIGHTS } from "./weights.js";
 
 export interface Odds {
@@ -9,14 +10,19 @@ export interface Odds {
   right: number;
 }
 
-const logistic = (logit: number): number => 1 / (1 + Math.exp(-logit));
+export const FEATURE_NAMES = Object.keys(WEIGHTS) as (keyof Features)[];
+
+export const logistic = (logit: number): number => 1 / (1 + Math.exp(-logit));
 
 export function oddsOf(evidence: Evidence): Odds {
   const features = featuresOf(evidence);
   let [faulty, mended] = [0, 0];
-  for (const name in WEIGHTS) {
+  for (const name of FEATURE_NAMES) {
     faulty += WEIGHTS[name][0] * features[name];
     mended += WEIGHTS[name][1] * features[name];
   }
   return { faulty: logistic(faulty), right: logistic(faulty) * logistic(mended) };
 }
+
+/** Breaking a good word is worse than leaving a bad one. */
+export const isWorthMaking = ({ right, faulty }: Odds): boolean => right > TUNING.harmWeight * (1 - faulty);

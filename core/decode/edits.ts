@@ -59,3 +59,6 @@ export function singleEdits(line: string, edit: Edit): Edit[] {
 }
 
 export const overlap = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;
+
+const WORDS = /[\p{L}\p{M}\p{N}]+/gu;
+export const wordsOf = (text: string): string[] => text.toLowerCase().match(WORDS) ?? [];

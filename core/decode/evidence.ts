@@ -1,4 +1,5 @@
-import { edited, overlap } from "./edits.js";
+import { folded } from "../words.js";
+import { edited, overlap, type Span, wordsOf } from "./edits.js";
 import type { Hint, Line } from "./hints.js";
 import type { Language } from "./language.js";
 import type { WordEdit } from "./trace.js";
@@ -10,7 +11,7 @@ export interface Noise {
 }
 
 /** All that is known of one proposed change. */
-export interface Evidence extends Noise {
+export interface Evidence extends Noise, Span {
   written: string;
   read: string;
   /** In nats: how much likelier the line is with the change, and what the channel charges for it. */
@@ -24,11 +25,17 @@ export interface Evidence extends Noise {
   /** How often other lines have the rarest word of each side. */
   writtenCount: number;
   readCount: number;
-  startsSentence: boolean;
   hint: Hint | undefined;
-  /** The line's other clear changes: for each of its characters, and within a few words of this one. */
-  lineNoise: number;
-  near: number;
+  /** The log of how much more often the page shows the same misreadings than the corpus does. */
+  echo: number;
+  /** How often the page has each side's words, besides here. */
+  writtenNearby: number;
+  readNearby: number;
+  /** The page's other clear changes, for each of its characters. */
+  pageRepairs: number;
+  /** Whether the user's dictionary has all words of each side: 1 or -1, and 0 without one. */
+  writtenListed: number;
+  readListed: number;
 }
 
 /** Enough of the reading on each side of a change for both language models. */
@@ -36,20 +43,30 @@ const LEFT = 20;
 const RIGHT = /^.{0,6}\S{0,12}/s;
 /** A change that wins by this many nats counts as one whole sign of noise. */
 const CLEAR = 5;
-const NEAR = 15;
-const LINE_PRIOR = 100;
+
+export const clearnessOf = ({ gain, cost }: Evidence): number => Math.max(0, Math.min(1, (gain - cost) / CLEAR));
 
 /** Weighs each change with all the others made. */
-export function evidenceFor({ text, hints }: Line, edits: WordEdit[], language: Language, noise: Noise): Evidence[] {
+export function evidenceFor(
+  { text, hints }: Line,
+  edits: WordEdit[],
+  language: Language,
+  noise: Noise,
+  dictionary?: (word: string) => boolean,
+): Evidence[] {
+  const listed = (side: string): number =>
+    !dictionary ? 0 : wordsOf(side).every((word) => dictionary(folded(word))) ? 1 : -1;
   const reading = edited(text, edits);
   let shift = 0;
-  const all = edits.map(({ start, end, text: read, cost, rivals }): Evidence => {
+  return edits.map(({ start, end, text: read, cost, rivals }): Evidence => {
     const written = text.slice(start, end);
     const left = reading.slice(Math.max(0, start + shift - LEFT), start + shift);
     shift += read.length - written.length;
     const right = RIGHT.exec(reading.slice(end + shift))?.[0] ?? "";
     const [before, after] = [written, read].map((middle) => language.surprisal(left, middle, right));
     return {
+      start,
+      end,
       written,
       read,
       gain: before.all - after.all,
@@ -59,21 +76,15 @@ export function evidenceFor({ text, hints }: Line, edits: WordEdit[], language: 
       readSurprisal: after.own / (read.length + 1),
       writtenCount: language.rarest(written),
       readCount: language.rarest(read),
-      startsSentence: !/[\p{L},] $/u.test(left),
       hint: hints.find((hint) => overlap(hint, { start, end })),
       corpusNoise: noise.corpusNoise,
       pageNoise: noise.pageNoise,
-      lineNoise: 0,
-      near: 0,
+      echo: 0,
+      writtenNearby: 0,
+      readNearby: 0,
+      pageRepairs: 0,
+      writtenListed: listed(written),
+      readListed: listed(read),
     };
   });
-  const clear = all.map(({ gain, cost }) => Math.max(0, Math.min(1, (gain - cost) / CLEAR)));
-  const total = clear.reduce((sum, each) => sum + each, 0);
-  all.forEach((evidence, i) => {
-    evidence.lineNoise = (total - clear[i] + LINE_PRIOR * noise.pageNoise) / (text.length + LINE_PRIOR);
-    for (const j of [i - 2, i - 1, i + 1, i + 2])
-      if (edits[j] && Math.max(edits[j].start - edits[i].end, edits[i].start - edits[j].end) < NEAR)
-        evidence.near += clear[j];
-  });
-  return all;
 }

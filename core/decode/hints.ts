@@ -9,6 +9,11 @@ export interface Hint extends Span {
   confidence: number;
 }
 
+export interface FirstChange extends Change {
+  /** By a person, in review. */
+  isAccepted?: boolean;
+}
+
 /** A line with what others have said of it. Offsets are in its text. */
 export interface Line {
   text: string;
@@ -31,8 +36,12 @@ export function byLine<Item extends Span>(lines: SourceLine[], items: readonly I
 }
 
 /** The user's own corrections stand, and so does a change that reaches beyond the line. */
-export const isSettled = ({ kind, start, end, action }: Change, line: SourceLine): boolean =>
-  kind === "known" || start < line.start || end > line.end || (kind === "real-word" && action === "correct");
+export const isSettled = ({ kind, start, end, action, isAccepted = false }: FirstChange, line: SourceLine): boolean =>
+  isAccepted ||
+  kind === "known" ||
+  start < line.start ||
+  end > line.end ||
+  (kind === "real-word" && action === "correct");
 
 /** A flag on a real word is only raised on request, and must not change what is corrected. */
 export const isHint = (change: Change, line: SourceLine): boolean =>

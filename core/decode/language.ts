@@ -16,6 +16,8 @@ export class Language {
   /** Whether the word so far holds an edit. */
   edited = false;
   afterSmall = false;
+  oneLetter = false;
+  private readonly loneLetter = Math.exp(-TUNING.loneLetter);
   /** A capital after a small letter is a misreading however often the corpus has it, bar a few names. */
   private readonly oddCapital = Math.exp(-TUNING.oddCapital);
   readonly words: WordModel;
@@ -49,6 +51,7 @@ export class Language {
 
   startLine(): void {
     this.context = this.characters.lineStart;
+    this.oneLetter = false;
     this.word = NO_LETTERS;
     this.previous = NO_LETTERS;
     this.spelled = 1;
@@ -62,6 +65,7 @@ export class Language {
     if (probability === 0) return 0;
     this.context = this.characters.next;
     if (this.inWord[symbol]) {
+      this.oneLetter = this.word === NO_LETTERS && this.previous !== NO_LETTERS && this.alphabet.isDigit[symbol] === 0;
       const isOdd = this.afterSmall && this.alphabet.isCapital[symbol] === 1;
       this.afterSmall = this.alphabet.isCapital[symbol] === 0;
       this.word = withLetter(this.word, this.folded[symbol]);
@@ -69,6 +73,8 @@ export class Language {
       return isOdd ? probability * this.oddCapital : probability;
     }
     const { word, previous, edited } = this;
+    const isLone = this.oneLetter && symbol === SPACE;
+    this.oneLetter = false;
     this.previous = symbol === SPACE ? word : NO_LETTERS;
     this.edited = false;
     this.afterSmall = false;
@@ -76,7 +82,8 @@ export class Language {
     const spelled = this.spelled * probability + LEAST_SPELLED;
     this.word = NO_LETTERS;
     this.spelled = 1;
-    return probability * this.words.factor(previous, word, symbol, spelled, edited);
+    const factor = this.words.factor(previous, word, symbol, spelled, edited);
+    return probability * (isLone ? factor * this.loneLetter : factor);
   }
 
   /** In nats, after the text on the left: the surprisal of the middle with the character that closes it, and of middle and right. */

@@ -1,7 +1,8 @@
 import type { Editor } from "../correct/change.js";
+import { isWorthMaking } from "./confidence.js";
 import { edited } from "./edits.js";
 import { byLine, hinted, type Line } from "./hints.js";
-import { isWorthMaking, type LineDecoder } from "./line-decoder.js";
+import type { LineDecoder } from "./line-decoder.js";
 import { linesOf } from "./lines.js";
 import { keyOfLine, type Reading } from "./model.js";
 import { PARTS } from "./rounds.js";
@@ -22,9 +23,10 @@ export function withHints(texts: string[], first: Editor): Line[] {
 export function readingOf(lines: Line[], decoder?: LineDecoder): Reading {
   const rules: RuleCounts = new Map();
   let repairs = 0;
-  const readings = lines.map((line) => {
+  const decoded = decoder?.read(lines);
+  const readings = lines.map((line, i) => {
     const proposals =
-      decoder?.read(line) ??
+      decoded?.[i] ??
       line.hints
         .filter(({ corrects }) => corrects)
         .map(({ start, end, suggestions }) => ({

@@ -1,6 +1,5 @@
 import { LINE_BREAK } from "../context/line-end.js";
-import { type Edit, singleEdits } from "./edits.js";
-import { wordsOf } from "./features.js";
+import { type Edit, singleEdits, wordsOf } from "./edits.js";
 
 /** Longer lines are read in pieces, cut at a space. */
 const LONGEST_LINE = 2000;

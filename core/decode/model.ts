@@ -48,10 +48,17 @@ function packedRules(readings: Reading[], alphabet: Alphabet, characters: number
 export interface Knowledge {
   alphabet: Int32Array;
   cleanLines: string[];
+  /** The lines that people have corrected. */
+  corrected?: Reading;
   listedWords: Int32Array;
 }
 
-export function modelOf(readings: Reading[], { cleanLines, ...knowledge }: Knowledge, noise: number): DecoderModel {
+export function modelOf(
+  sampled: Reading[],
+  { cleanLines, corrected, ...knowledge }: Knowledge,
+  noise: number,
+): DecoderModel {
+  const readings = corrected ? [...sampled, corrected] : sampled;
   const alphabet = new Alphabet(knowledge.alphabet);
   const read = readings.flatMap(({ keys, lines }) => lines.map((line, index) => ({ line, key: keys[index] })));
   read.sort((a, b) => a.key - b.key);

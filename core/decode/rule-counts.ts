@@ -4,6 +4,7 @@ import { type Edit, singleEdits } from "./edits.js";
 export const SIGHTING = 16;
 export const LONGEST_CLEAN = 2;
 export const LONGEST_FAULTY = 3;
+const LONGEST_RUN = 5;
 
 /** How often each clean string was misread as each faulty one. A key is the two with a line feed between. */
 export type RuleCounts = Map<string, number>;
@@ -30,13 +31,14 @@ export function countRules(line: string, edit: Edit, certainty: number, counts: 
     const key = `${clean}\n${line.slice(start, end)}`;
     counts.set(key, (counts.get(key) ?? 0) + parts);
   };
-  {
-    const singles = singleEdits(line, edit);
-    for (const { start, end, text } of singles) count(text, start, end);
-    for (const { start, end, text } of runsOf(singles)) {
-      if (text.length > 1 || end - start > 1) count(text, start, end);
-      count(line[start - 1] + text, start - 1, end);
-      count(text + line[end], start, end + 1);
-    }
+  const singles = singleEdits(line, edit);
+  for (const run of runsOf(singles)) {
+    const { start, end, text } = run;
+    // A long run is text that was added or lost, and its characters say nothing of each other.
+    if (Math.max(text.length, end - start) > LONGEST_RUN) continue;
+    for (const single of singleEdits(line, run)) count(single.text, single.start, single.end);
+    if (text.length > 1 || end - start > 1) count(text, start, end);
+    count(line[start - 1] + text, start - 1, end);
+    count(text + line[end], start, end + 1);
   }
 }

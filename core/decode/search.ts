@@ -167,8 +167,8 @@ export class Search {
     for (let rule = 0, level = -1; rule < clean.length; rule++) {
       let score = before * likelihood[rule];
       if (score <= needed) return;
-      if (level < 0) for (level = 0; score * ceilings[level] * TUNING.ceil > needed; ) level++;
-      while (level > 0 && score * ceilings[level - 1] * TUNING.ceil <= needed) level--;
+      if (level < 0) for (level = 0; score * ceilings[level] * TUNING.backOffShare > needed; ) level++;
+      while (level > 0 && score * ceilings[level - 1] * TUNING.backOffShare <= needed) level--;
       if (clean[rule] !== 0 && (masks[level] & followerBit(clean[rule] & 0xff)) === 0) continue;
       const written = clean[rule] | (copied << (clean[rule] > 0xff ? 16 : 8));
       beam.resume(hypothesis);

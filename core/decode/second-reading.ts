@@ -1,9 +1,9 @@
 import type { Change, Editor, WordConfidence } from "../correct/change.js";
 import { folded } from "../words.js";
-import { overlap } from "./edits.js";
-import { wordsOf } from "./features.js";
-import { byLine, hinted, isHint, type Line } from "./hints.js";
-import { isWorthMaking, type LineDecoder, type Proposal } from "./line-decoder.js";
+import { isWorthMaking } from "./confidence.js";
+import { overlap, wordsOf } from "./edits.js";
+import { byLine, type FirstChange, hinted, isHint, type Line } from "./hints.js";
+import type { LineDecoder, Proposal } from "./line-decoder.js";
 import { linesOf, type SourceLine } from "./lines.js";
 import { noiseAround } from "./noise.js";
 import { TUNING } from "./tuning.js";
@@ -17,6 +17,13 @@ export interface SecondChange extends Change {
   proposal?: Proposal;
 }
 
+/** Case-folded words that people have decided on. */
+export interface UserWords {
+  kept: ReadonlySet<string>;
+  /** Errors whose correction by the first reading stands. */
+  accepted: ReadonlySet<string>;
+}
+
 function kindOf({ evidence }: Proposal): Change["kind"] {
   const [before, after] = [evidence.written, evidence.read].map((text) => wordsOf(text).length);
   return after > before && before > 0 ? "run-on" : after < before && after > 0 ? "split-word" : "ocr";
@@ -24,24 +31,28 @@ function kindOf({ evidence }: Proposal): Change["kind"] {
 
 /** The one corrector: the decoder reads each noisy line again, with what the word-by-word reading found as hints. */
 export class SecondReading implements Editor {
-  /** @param kept case-folded words that may not be changed */
   constructor(
     private readonly first: Editor,
     private readonly decoder: LineDecoder,
-    private readonly kept: ReadonlySet<string>,
+    private readonly user: UserWords,
   ) {}
 
   changesIn(block: Buffer, confidences: readonly WordConfidence[] = []): SecondChange[] {
-    const firstChanges = this.first.changesIn(block, confidences);
+    const firstChanges = this.first.changesIn(block, confidences).map((change): FirstChange => {
+      const isAccepted = this.user.accepted.has(folded(block.toString("utf8", change.start, change.end)));
+      return isAccepted ? { ...change, isAccepted } : change;
+    });
     const sources = linesOf(block);
     const [changes, engine] = [byLine(sources, firstChanges), byLine(sources, confidences)];
     const lines = sources.map((source, i) => hinted(block, source, changes[i], engine[i]));
     const { noise } = this.decoder.model;
     const [near, wide] = [TUNING.pageReach, TUNING.quietReach].map((reach) => noiseAround(lines, reach, noise));
+    const pageNoise = near.map((each, i) => (wide[i] < TUNING.quietPage && each < TUNING.quietNear ? 0 : each));
+    const proposals = this.decoder.read(lines, pageNoise);
     const overruled = new Set<Change>();
     const made = lines.flatMap((line, i) => {
-      if (Math.max(near[i], wide[i]) < TUNING.quietPage) return [];
-      const found = this.reread(line, sources[i], changes[i], near[i]);
+      if (pageNoise[i] === 0) return [];
+      const found = this.changesOf(proposals[i], line, sources[i], changes[i]);
       for (const change of changes[i]) {
         const isJudged = isHint(change, sources[i]) && change.action === "correct";
         if (isJudged || found.some((other) => overlap(other, change))) overruled.add(change);
@@ -51,8 +62,8 @@ export class SecondReading implements Editor {
     return [...firstChanges.filter((change) => !overruled.has(change)), ...made].sort((a, b) => a.start - b.start);
   }
 
-  private reread(line: Line, source: SourceLine, first: Change[], pageNoise: number): SecondChange[] {
-    return this.decoder.read(line, pageNoise).flatMap((proposal): SecondChange[] => {
+  private changesOf(proposals: Proposal[], line: Line, source: SourceLine, first: Change[]): SecondChange[] {
+    return proposals.flatMap((proposal): SecondChange[] => {
       const corrects = isWorthMaking(proposal);
       const edit = source.inBlock(proposal);
       if (!edit || (!corrects && proposal.faulty < FLAGGED) || this.losesKeptWord(proposal)) return [];
@@ -74,8 +85,8 @@ export class SecondReading implements Editor {
   }
 
   private losesKeptWord({ evidence: { written, read } }: Proposal): boolean {
-    if (this.kept.size === 0) return false;
+    if (this.user.kept.size === 0) return false;
     const [before, after] = [written, read].map((text) => [...wordsOf(text), ...text.split(" ")].map(folded));
-    return before.some((word) => this.kept.has(word) && !after.includes(word));
+    return before.some((word) => this.user.kept.has(word) && !after.includes(word));
   }
 }

@@ -1,5 +1,20 @@
-/** Every number of the decoder that was chosen by measurement. Costs are in nats. */
+/** Every number of the decoder that was chosen by measurement, but for the weights of weights.ts. Costs are in nats. */
 export const TUNING = {
+  // When to learn, and from how much
+
+  /** No decoder is tried if the run found less than this share of the corpus's words wrong. */
+  quietCorpus: 0.005,
+  /** Nor kept if its first round makes fewer clear changes for each character: it would only learn its own mistakes. */
+  leastRepairs: 0.0005,
+  clearRepair: 0.8,
+  /** Characters of the inputs, and as many of background text. The time of learning grows in step with this. */
+  sampleSize: 6_000_000,
+  correctedSize: 2_000_000,
+  /** With fewer characters, most good words are unknown. */
+  leastText: 100_000,
+
+  // The language
+
   /** Characters in an n-gram; at most 8, which fill one sort key. */
   order: 7,
   /** Kneser-Ney discounts of a count of 1, 2 and more. Above the usual, since a rare n-gram may be an error. */
@@ -7,55 +22,74 @@ export const TUNING = {
   discount2: 1.4,
   discount3: 1.8,
   /** The word model's share of a word's probability; the rest is the character model's. */
-  wordShare: 0.4,
+  wordShare: 0.3,
   wordDiscount: 0.8,
   pairDiscount: 0.85,
-  unknownWord: 1.5,
+  unknownWord: 0.8,
   /** On top of that, for making a word that no other line has. */
-  editedUnknownWord: 2,
+  editedUnknownWord: 1,
   /** For a word that just one other line has, which may be the same error. */
   loneWord: 0.5,
+  /** Specks read as letters, and capitals inside words, are so common in OCR that the counts would believe them. */
+  loneLetter: 1,
+  oddCapital: 2.5,
+
+  // The channel
 
   /** Taken off a rule's count, so that one edit does not teach itself. */
   ruleDiscount: 0.9,
   /** The share of all edits that is spread over rules not yet seen. */
   unseenRules: 0.1,
-  channelWeight: 1,
+  /** The first reading never takes a mark or digit for a letter, so this share of each is presumed misread, up to a share of the text. */
+  suspectMarks: 0.5,
+  mostSuspectMarks: 0.002,
   /** Errors that are still in the reading make every rule look rarer than it is. */
   editBonus: 1,
   /** A shorter text is always likelier, so each character dropped pays some of that back. */
-  droppedCharacter: 1,
+  droppedCharacter: 0.7,
   /** Damage comes in bursts: a word's further edits cost less. */
-  burstBonus: 0.5,
-  /** The most that a suggestion of the first reading costs for each character that it changes. */
+  burstBonus: 0.8,
+  /** For dropping a space in a word that is s p a c e d out. */
+  spacedBonus: 5,
+  /** The most that a suggestion of the first reading costs for each character, and what it saves if it was sure. */
   hintEdit: 6,
-  hintBonus: 1,
+  hintBonus: 2,
+  /** A change teaches the channel by its probability, if that is at least this. The first reading's are given one. */
+  leastTaught: 0.25,
+  firstRight: 0.8,
+  /** Corrected lines teach as much as this share of the sample, but no more than so many times their size. */
+  pairShare: 0.4,
+  mostPairWeight: 8,
 
-  beamSize: 10,
-  beamWidth: 7,
+  // The search
+
+  beamSize: 12,
+  beamWidth: 8,
   /** An edit must be able to pay for itself from the surprisal of this many characters, less `usualSurprisal` each. */
   lookAhead: 6,
   usualSurprisal: 1,
   slack: 1,
-  ceil: 0.07,
-  dearest: 14,
-  suspect: 0.5,
-  oddCapital: 2.5,
-  harmWeight: 1.5,
-  suspectCap: 0.002,
+  /** A symbol that a context never had is taken to get at most this share of what the context leaves to shorter ones. */
+  backOffShare: 0.1,
+  dearestRule: 14,
 
-  /** A line's noise is weighed against that of this many characters of its page, and a page's against the corpus's. */
+  // Local noise. Reaches and priors are in characters
+
+  /** A line's noise is weighed against that of this much of its page, and a page's against the corpus's. */
   linePrior: 150,
   pagePrior: 300,
   pageReach: 1500,
-  noiseWeight: 1,
-  quietReach: 8000,
+  /** The powers to which the line's noise and the OCR engine's doubt scale the channel. No engine is wholly sure. */
+  noiseWeight: 0.7,
+  engineWeight: 0.8,
+  engineFloor: 0.05,
+  /** Where the first reading has fewer doubts for each character, far around the line and near it, the line is not read. */
   quietPage: 0.0007,
-  quietCorpus: 0.005,
-  leastRepairs: 0.0005,
-  leastText: 100_000,
-  sampleSize: 6_000_000,
-  firstRight: 0.8,
-  leastTaught: 0.25,
-  clearRepair: 0.8,
+  quietNear: 0.002,
+  quietReach: 8000,
+  /** How far a page's misreadings and words are taken to repeat. */
+  echoReach: 3000,
+
+  /** A change is made if it is this many times likelier to mend a word than to break one. */
+  harmWeight: 1.3,
 };

@@ -6,6 +6,17 @@ import { TUNING } from "./tuning.js";
 export const NO_LETTERS = 0;
 
 export const withLetter = (word: number, folded: number): number => extendHash(word + 0x3779, folded) | 1;
+
+/** NO_LETTERS for what the decoder would not read as one word. */
+export function keyOfWord(word: string, alphabet: Alphabet): number {
+  let key = NO_LETTERS;
+  for (const symbol of alphabet.encode(word)) {
+    if (!alphabet.inWord[symbol]) return NO_LETTERS;
+    key = withLetter(key, alphabet.folded[symbol]);
+  }
+  return key;
+}
+
 const pairKey = (first: number, second: number): number => (mix(first + 1) ^ second) | 1;
 
 const SLOT = 4;

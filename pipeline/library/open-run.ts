@@ -1,4 +1,5 @@
 import { fileURLToPath } from "node:url";
+import { explainLine } from "../../core/decode/explain-line.js";
 import { InputError } from "../../core/input-error.js";
 import { type Judge, timesSeen } from "../../core/judge/judge.js";
 import { folded } from "../../core/words.js";
@@ -8,7 +9,7 @@ import type { Decision } from "../run/decisions.js";
 import { type Explain, type Explanation, loadExplainer } from "../run/explain.js";
 import { judgesFor } from "../run/model.js";
 import { ReviewedRun } from "../run/reviewed-run.js";
-import type { Manifest, StoredFinding } from "../run/run-format.js";
+import { FILES, type Manifest, type StoredFinding } from "../run/run-format.js";
 import { StoredRun } from "../run/stored-run.js";
 import { type Editing, type EditorSource, loadEditor } from "../text/editors.js";
 import { asWordError, type LookedUp, lookUpListed, suggestionFor, type WordError } from "./look-up.js";
@@ -93,6 +94,7 @@ export class OpenRun implements Run {
 
   async explain(given: string): Promise<Explanation> {
     checkText(given, "word");
+    if (/\S\s+\S/.test(given) && this.manifest.options.method === "learned") return this.explainLine(given);
     const explanation = await (await this.loaded.explainer())(given);
     const word = folded(given.trim());
     const decision = this.decisions.find((each) => each.word === word);
@@ -119,6 +121,14 @@ export class OpenRun implements Run {
   /** For the commands that stream whole files. */
   editor(type: Editing["type"]): Promise<EditorSource> {
     return this.editors[type]();
+  }
+
+  private async explainLine(given: string): Promise<Explanation> {
+    const line = Buffer.from(given);
+    const { reading, reasons } = explainLine(line, (await this.editor("correct"))({}).changesIn(line));
+    if (!(FILES.decoder in this.manifest.outputs))
+      reasons.push("This run has no line decoder, which is only learned from enough noisy text.");
+    return { verdict: reading === given ? "The line is left as it is." : `Read as: ${reading}`, reasons, examples: [] };
   }
 
   private async edit(text: string, editing: Editing, { format, textField }: ApplyTextOptions): Promise<EditedText> {

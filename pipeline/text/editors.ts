@@ -2,11 +2,11 @@ import type { Editor } from "../../core/correct/change.js";
 import { guarded } from "../../core/correct/guard.js";
 import { MapEditor, type MapEntry } from "../../core/correct/map-editor.js";
 import { withThreshold } from "../../core/correct/with-threshold.js";
-import { LineDecoder } from "../../core/decode/line-decoder.js";
 import { SecondReading } from "../../core/decode/second-reading.js";
 import { InputError } from "../../core/input-error.js";
 import type { CorrectOptions } from "../options.js";
-import { type Decision, rejectedWords, reviewed } from "../run/decisions.js";
+import { acceptedErrors, type Decision, rejectedWords, reviewed } from "../run/decisions.js";
+import { decoderFor } from "../run/decoder.js";
 import { correctorFor, judgesFor } from "../run/model.js";
 import type { StoredRun } from "../run/stored-run.js";
 import { usageOf } from "../run/usage.js";
@@ -45,8 +45,11 @@ export async function loadEditor(
   const corrector = correctorFor(judges, findings, kept, usage);
   const { thresholds } = await run.patterns();
   const model = await run.decoder();
-  const decoder = model && new LineDecoder(model);
-  const neverChanged = new Set([...kept, ...judges.known.flatMap(([, corrections]) => corrections)]);
+  const decoder = model && decoderFor(model, judges);
+  const user = {
+    kept: new Set([...kept, ...judges.known.flatMap(([, corrections]) => corrections)]),
+    accepted: new Set(acceptedErrors(decisions).map(({ typo }) => typo)),
+  };
   return ({ realWords = false, check = false, threshold = 0 }) => {
     const first: Editor = {
       changesIn: (block) => {
@@ -54,6 +57,6 @@ export async function loadEditor(
         return corrector.changesIn(block);
       },
     };
-    return withThreshold(guarded(decoder ? new SecondReading(first, decoder, neverChanged) : first, usage), threshold);
+    return withThreshold(guarded(decoder ? new SecondReading(first, decoder, user) : first, usage), threshold);
   };
 }
