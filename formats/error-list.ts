@@ -31,16 +31,25 @@ export function* errorLines(findings: Iterable<Finding>): Generator<string> {
   for (const finding of findings) yield `${errorCells(finding).join("\t")}\n`;
 }
 
-/** corrections.json. Written by hand, since an object would lose "__proto__" and reorder numeric keys. */
-export function* correctionLines(findings: Iterable<Pick<Finding, "typo" | "correction">>): Generator<string> {
+type Correction = Pick<Finding, "typo" | "correction">;
+
+export const correctionEntry = ({ typo, correction }: Correction): string =>
+  `${JSON.stringify(typo)}: ${JSON.stringify(correction)}`;
+
+/** corrections.json, from batches of entries. Written by hand, since an object would lose "__proto__" and reorder numeric keys. */
+export async function* inBraces(batches: Iterable<string[]> | AsyncIterable<string[]>): AsyncGenerator<string> {
   let separator = "";
   yield "{";
-  for (const { typo, correction } of findings) {
-    yield `${separator}\n  ${JSON.stringify(typo)}: ${JSON.stringify(correction)}`;
+  for await (const entries of batches) {
+    if (entries.length === 0) continue;
+    yield `${separator}\n  ${entries.join(",\n  ")}`;
     separator = ",";
   }
   yield "\n}\n";
 }
+
+export const correctionLines = (findings: Correction[]): AsyncGenerator<string> =>
+  inBraces([findings.map(correctionEntry)]);
 
 export function* jsonLines(records: Iterable<unknown>): Generator<string> {
   for (const record of records) yield `${JSON.stringify(record)}\n`;

@@ -39,23 +39,6 @@ export async function getPacked<T>(store: ObjectStore, key: string): Promise<T> 
   return unpack(await collect(store.read(key)));
 }
 
-/** One object of several parts behind a table of their offsets, so that each can be read alone. */
-export async function putParts(store: ObjectStore, key: string, parts: object[]): Promise<void> {
-  const bodies = parts.map(pack);
-  const offsets = Buffer.alloc(8 * (parts.length + 1));
-  let offset = offsets.length;
-  for (let i = 0; i <= bodies.length; i++) {
-    offsets.writeDoubleLE(offset, 8 * i);
-    offset += bodies[i]?.length ?? 0;
-  }
-  await store.put(key, streamOf(offsets, ...bodies));
-}
-
-export async function getPart<T>(store: ObjectStore, key: string, part: number): Promise<T> {
-  const offsets = await collect(store.read(key, { start: 8 * part, end: 8 * part + 16 }));
-  return unpack(await collect(store.read(key, { start: offsets.readDoubleLE(0), end: offsets.readDoubleLE(8) })));
-}
-
 /** Passes the bytes on. `digest` is for when they have all been read. */
 function measured(body: Bytes): { chunks: Bytes; digest: () => Digest } {
   const hash = createHash("sha256");
@@ -86,21 +69,12 @@ export function hashOf(value: unknown): string {
   return createHash("sha256").update(JSON.stringify(value)).digest("hex");
 }
 
-export async function sha256Of(body: Bytes): Promise<string> {
-  return (await digestOf(body)).sha256;
+export async function sha256Of(body: Bytes | Buffer[]): Promise<string> {
+  return (await digestOf(Array.isArray(body) ? streamOf(...body) : body)).sha256;
 }
 
 export async function listSorted(store: ObjectStore, prefix: string): Promise<ObjectInfo[]> {
   const objects: ObjectInfo[] = [];
   for await (const object of store.list(prefix)) objects.push(object);
   return objects.sort((a, b) => compareWords(a.key, b.key));
-}
-
-/** Reads an object in small ranges. Unlike a stream, this holds no connection while it waits to be read on. */
-export async function* readInRanges(store: ObjectStore, key: string, rangeSize: number): AsyncGenerator<Buffer> {
-  const info = await store.stat(key);
-  if (!info) throw new MissingObjectError(store.location, key);
-  for (let start = 0; start < info.size; start += rangeSize) {
-    yield await collect(store.read(key, { start, end: Math.min(info.size, start + rangeSize) }));
-  }
 }

@@ -1,5 +1,6 @@
 import type { Job } from "bullmq";
 import { describeFailure } from "../pipeline/failure.js";
+import { WORK_LAYOUT } from "../pipeline/job/job.js";
 import { STAGE_NAMES } from "../pipeline/job/plan.js";
 import type { Backend } from "./backend.js";
 import { clearAway } from "./clear-away.js";
@@ -18,7 +19,7 @@ async function takeNextStep(
   attempts: number,
 ): Promise<boolean> {
   const { store } = backend;
-  const { after, ...attempt } = queued.data;
+  const { after, layout, ...attempt } = queued.data;
   let progress = await findProgress(store, attempt.prefix);
   if (!progress) {
     await planJob(store, attempt.prefix, record.request);
@@ -27,7 +28,7 @@ async function takeNextStep(
   const unfinished = progress?.filter(({ left }) => left.length > 0) ?? [];
   const next = unfinished.at(0)?.name;
   if (!next) await endAttempt(backend, attempt, { state: "finished" });
-  else if (after && STAGE_NAMES.indexOf(next) <= STAGE_NAMES.indexOf(after)) {
+  else if (layout === WORK_LAYOUT && after && STAGE_NAMES.indexOf(next) <= STAGE_NAMES.indexOf(after)) {
     // A task that fails ends its job itself, unless it took its worker down or could not reach the store.
     const error = `a task of the ${next} stage kept failing without saying why. Its worker may have run out of memory or lost the store: see the workers' logs, and retry the job.`;
     await endAttempt(backend, attempt, { state: "failed", error });

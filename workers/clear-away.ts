@@ -1,4 +1,4 @@
-import { resultPrefix, workKey } from "../pipeline/job/job.js";
+import { resultPrefix, workPrefix } from "../pipeline/job/job.js";
 import type { Backend } from "./backend.js";
 import { passOverDamage } from "./records/damage.js";
 import { type Attempt, attemptPrefix } from "./records/jobs.js";
@@ -28,7 +28,7 @@ async function isPublished(lexicon: StoredLexicon, prefix: string): Promise<bool
 export async function clearAway(backend: Backend, attempt: Attempt): Promise<void> {
   const { store, jobs } = backend;
   const { job, prefix } = attempt;
-  await store.removeAll(workKey(prefix, ""));
+  await store.removeAll(workPrefix(prefix));
   const finished = (await jobs.findOutcome(attempt))?.state === "finished";
   if (prefix === attemptPrefix(job, attempt.attempt)) {
     if (!finished) await ((await jobs.exists(job)) ? store.removeAll(resultPrefix(prefix)) : jobs.remove(job));

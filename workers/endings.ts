@@ -1,6 +1,6 @@
 import { type EditSummary, SUMMARY } from "../pipeline/job/edit-job.js";
 import { resultPrefix } from "../pipeline/job/job.js";
-import { recordsOf } from "../pipeline/job/task-records.js";
+import { resultOf } from "../pipeline/job/task-records.js";
 import type { Difference } from "../pipeline/run/difference.js";
 import { FILES, type Manifest } from "../pipeline/run/run-format.js";
 import type { ObjectStore } from "../storage/object-store.js";
@@ -42,7 +42,7 @@ async function publishVersion(
   const version = newest + (written ? 0 : 1);
   if (!written && counts) {
     await lexicon.get();
-    const [{ result: difference }] = await recordsOf<Difference>(store, prefix, "compare", 1);
+    const difference = await resultOf<Difference>({ store, prefix }, "publish");
     const origin = await getJson<Origin>(store, originKey(prefix));
     await lexicon.putVersion({
       version,

@@ -1,22 +1,43 @@
 import type { FlowJobNode } from "bullmq";
+import { WORK_LAYOUT } from "../pipeline/job/job.js";
 import { STAGE_NAMES, type StageName } from "../pipeline/job/plan.js";
 import type { Backend } from "./backend.js";
 import type { StageProgress } from "./records/job-status.js";
 import { type Attempt, nameOfAttempt } from "./records/jobs.js";
 import { DEFAULT_ATTEMPTS, withRetries } from "./retries.js";
 
-export interface TaskData extends Attempt {
+interface FlowData extends Attempt {
+  /** A flow of release 1 names none. Its tasks are passed over, and its root plans the job afresh. */
+  layout?: number;
+}
+
+export interface TaskData extends FlowData {
   stage: StageName;
   index: number;
 }
 
 /** The root of a flow. It runs when the flow's tasks have, and adds the next flow or ends the job. */
-export interface AdvanceData extends Attempt {
+export interface AdvanceData extends FlowData {
   /** The last stage of its flow; the first step of a job has none. */
   after?: StageName;
 }
 
-const advanceId = (attempt: Attempt, after?: StageName): string => `${nameOfAttempt(attempt)}-${after ?? "start"}`;
+const LAST_STAGES_OF_RELEASE_1 = [
+  "count",
+  "merge",
+  "profile",
+  "judge",
+  "quote",
+  "tune",
+  "publish",
+  "compare",
+  "edit",
+  "gather",
+];
+
+const flowId = (attempt: Attempt, name: string): string => `${nameOfAttempt(attempt)}-w${WORK_LAYOUT}-${name}`;
+const advanceId = (attempt: Attempt, after?: StageName): string =>
+  after ? flowId(attempt, after) : `${nameOfAttempt(attempt)}-start`;
 
 async function exists({ queues }: Backend, id: string): Promise<boolean> {
   return (await queues.control.getJobState(id)) !== "unknown";
@@ -28,7 +49,12 @@ export async function addFirstStep({ queues }: Backend, attempt: Attempt): Promi
 
 /** Each step adds the next before it ends, so a look in their order cannot miss one. */
 export async function isInRedis(backend: Backend, attempt: Attempt): Promise<boolean> {
-  for (const after of [undefined, ...STAGE_NAMES]) if (await exists(backend, advanceId(attempt, after))) return true;
+  const ids = [
+    advanceId(attempt),
+    ...LAST_STAGES_OF_RELEASE_1.map((stage) => `${nameOfAttempt(attempt)}-${stage}`),
+    ...STAGE_NAMES.map((stage) => advanceId(attempt, stage)),
+  ];
+  for (const id of ids) if (await exists(backend, id)) return true;
   return false;
 }
 
@@ -48,10 +74,10 @@ export async function addFlow(
   const node = (stage: StageProgress, index: number, priority?: number): Omit<FlowJobNode, "children"> => ({
     name: stage.name,
     queueName: "tasks",
-    data: { ...attempt, stage: stage.name, index } satisfies TaskData,
+    data: { ...attempt, layout: WORK_LAYOUT, stage: stage.name, index } satisfies TaskData,
     opts: {
       ...withRetries(attempts),
-      jobId: `${nameOfAttempt(attempt)}-${stage.name}-${index}`,
+      jobId: flowId(attempt, `${stage.name}-${index}`),
       priority,
       // A failure passes up the chain, and the root runs all the same to end the job.
       [stage === last ? "ignoreDependencyOnFailure" : "failParentOnFailure"]: true,
@@ -63,7 +89,7 @@ export async function addFlow(
 
   const jobId = advanceId(attempt, last.name);
   if (await exists(backend, jobId)) return;
-  const data: AdvanceData = { ...attempt, after: last.name };
+  const data: AdvanceData = { ...attempt, layout: WORK_LAYOUT, after: last.name };
   await backend.flows.add({
     name: "advance",
     queueName: "control",

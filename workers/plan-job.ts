@@ -1,13 +1,18 @@
+import { isInputError } from "../core/input-error.js";
 import { batched, streamOf } from "../formats/bytes.js";
 import { refuseUnwritable } from "../formats/containers/compression.js";
 import { correctionLines } from "../formats/error-list.js";
-import { groupsOf, packingOf } from "../pipeline/job/edit-job.js";
+import { type EditJob, groupsOf, packingOf } from "../pipeline/job/edit-job.js";
 import { findInputs, type Input } from "../pipeline/job/inputs.js";
-import { planClean, workKey } from "../pipeline/job/job.js";
-import { type Job, stagesOf } from "../pipeline/job/plan.js";
+import { workKey } from "../pipeline/job/job.js";
+import { stagesOf } from "../pipeline/job/plan.js";
+import { planClean } from "../pipeline/job/plan-clean.js";
 import { type ReadableInputs, readableInputs } from "../pipeline/job/readable-inputs.js";
+import { type PlannedJob, putJob } from "../pipeline/job/stored-job.js";
 import type { ReadingOptions } from "../pipeline/options.js";
 import { acceptedErrors, type Decision, rejectedWords } from "../pipeline/run/decisions.js";
+import { FILES } from "../pipeline/run/run-format.js";
+import { StoredRun } from "../pipeline/run/stored-run.js";
 import type { ObjectStore } from "../storage/object-store.js";
 import { putJson } from "../storage/objects.js";
 import { DecisionLog } from "./records/decisions.js";
@@ -21,6 +26,9 @@ import { findStored } from "./records/stored-inputs.js";
 /** What a rebuild's version will say of its origin. */
 export type Origin = Pick<Version, "basis" | "comparedWith">;
 export const originKey = (prefix: string): string => workKey(prefix, "origin.json");
+
+/** The bytes of an earlier run's findings that one task reads. */
+const RECALLED_BYTES = 32 << 20;
 
 /** Decisions inform the model just as the user's own --keep and --known-errors do. */
 async function asSideLists(store: ObjectStore, prefix: string, decisions: Decision[]): Promise<Input[]> {
@@ -48,18 +56,26 @@ function toRead(store: ObjectStore, prefix: string, found: Input[], options: Rea
   });
 }
 
-async function planRebuild(store: ObjectStore, prefix: string, name: string): Promise<Job> {
+async function planRebuild(store: ObjectStore, prefix: string, name: string): Promise<PlannedJob> {
   const lexicon = new StoredLexicon(store, name);
-  const { definition, inputs, decisions, basis } = await ingredientsOf(store, lexicon);
+  const { definition, inputs, decisions, basis } = await ingredientsOf(store, lexicon).catch(async (error) => {
+    // With its sources gone, no later build would clear this away.
+    if (isInputError(error)) await lexicon.kept.forgetAll();
+    throw error;
+  });
   const latest = await lexicon.findLatest();
   await putJson(store, originKey(prefix), { basis, comparedWith: latest?.version ?? null } satisfies Origin);
   const found = [...inputs, ...(await asSideLists(store, prefix, decisions))];
   const { options } = definition;
-  const job = await planClean(await toRead(store, prefix, found, options), options, store.location);
-  return { ...job, compareWith: latest ? lexicon.runPrefix(latest) : null };
+  const readable = await toRead(store, prefix, found, options);
+  const { job, shares } = await planClean(readable, options, store.location, lexicon.kept);
+  const compareWith = latest ? lexicon.runPrefix(latest) : null;
+  const earlier = compareWith ? await StoredRun.open(store.location, compareWith) : undefined;
+  const recalls = Math.ceil((earlier?.manifest.outputs[FILES.findings].bytes ?? 0) / RECALLED_BYTES);
+  return { job: { ...job, compareWith, recalls }, shares };
 }
 
-async function jobFor(store: ObjectStore, prefix: string, request: JobRequest): Promise<Job> {
+async function jobFor(store: ObjectStore, prefix: string, request: JobRequest): Promise<PlannedJob> {
   if (request.type === "rebuild") return planRebuild(store, prefix, request.lexicon);
   if (request.type === "clean") {
     const found = await findStored(store, request.inputs, request);
@@ -68,20 +84,22 @@ async function jobFor(store: ObjectStore, prefix: string, request: JobRequest): 
   const run = await findRun(store, request.run);
   const { inputs, notes } = await toRead(store, prefix, await findStored(store, request.inputs), request.options);
   for (const input of inputs) await refuseUnwritable(input.name, packingOf(input));
-  return {
+  const shares = groupsOf(inputs);
+  const job: EditJob = {
     type: "edit",
     editing: request.type === "apply" ? { type: "apply" } : { type: "correct", ...request.options },
     reading: request.options,
     run: run.prefix,
     decisions: await new DecisionLog(store, run.owner).current(),
-    groups: groupsOf(inputs),
+    groups: shares.length,
     notes,
   };
+  return { job, shares };
 }
 
 /** Turns a request into the job that its tasks read. */
 export async function planJob(store: ObjectStore, prefix: string, request: JobRequest): Promise<void> {
-  const job = await jobFor(store, prefix, request);
-  await putJson(store, workKey(prefix, "job.json"), job);
-  await putJson(store, stagesKey(prefix), stagesOf(job));
+  const planned = await jobFor(store, prefix, request);
+  await putJob(store, prefix, planned);
+  await putJson(store, stagesKey(prefix), stagesOf(planned.job));
 }

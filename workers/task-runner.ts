@@ -1,4 +1,5 @@
 import { type Job, WaitingError } from "bullmq";
+import { WORK_LAYOUT } from "../pipeline/job/job.js";
 import type { TaskPool } from "../pipeline/threads/thread-executor.js";
 import type { Backend } from "./backend.js";
 import { clearAway } from "./clear-away.js";
@@ -18,6 +19,7 @@ export class TaskRunner {
   ) {}
 
   async run(queued: Job<TaskData>, token?: string): Promise<void> {
+    if (queued.data.layout !== WORK_LAYOUT) return;
     const { backend } = this;
     const isLive = async (): Promise<boolean> => (await backend.jobs.findLive(queued.data)) !== undefined;
     const stop = new AbortController();

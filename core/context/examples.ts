@@ -6,12 +6,14 @@ import { FormNotes } from "./form-notes.js";
 export type Example = [before: string, word: string, after: string];
 
 const MOST_EXAMPLES = 3;
+const MOST_HELD_EXAMPLES = 1_000_000;
 const CONTEXT_BYTES = 70;
 const SAMPLE_LINES = 600;
 const SAMPLE_LINE_BYTES = 240;
 
 /** Chooses by hash, not by position, so that the order of the input does not matter. */
 function chooseByHash<Item>(items: Item[], textOf: (item: Item) => string, most: number): Item[] {
+  if (items.length < 2) return items;
   const ranked = Array.from(new Map(items.map((item) => [textOf(item), item])), ([text, item]) => ({
     text,
     item,
@@ -37,28 +39,67 @@ function exampleAt(block: Buffer, start: number, end: number): Example {
   ];
 }
 
+export interface WordQuotes {
+  word: string;
+  examples: Example[];
+  /** Pairs of a text's number and how often the word stands in it. */
+  counts: number[];
+}
+
+export interface Quotes {
+  quoted: WordQuotes[];
+  /** The words that were too common to quote, if rare ones were asked for. */
+  unquoted: string[];
+  /** These two cover all that was read so far: the running words of each text, and a sample of lines. */
+  textWords: number[];
+  lines: string[];
+}
+
+interface Entry extends WordQuotes {
+  /** How many more times it may be met before it proves too common. */
+  left: number;
+}
+
 /** Collects a few places where each wanted word stands, and a sample of lines. */
 export class ExampleCollector {
-  private readonly found = new Map<string, Example[]>();
-  private readonly words = new FormNotes((word) => this.found.get(word));
+  private found = new Map<string, Entry>();
+  private words = this.freshNotes();
+  private held = 0;
   private sample: string[] = [];
-  private tally = { words: 0, errors: 0 };
+  private readonly textWords: number[] = [];
 
-  constructor(wanted: string[]) {
-    for (const word of wanted) this.found.set(word, []);
+  /** @param rareCount any word that stands no more often than this is quoted too */
+  constructor(
+    private readonly isWanted: (word: string) => boolean,
+    private readonly rareCount = 0,
+  ) {}
+
+  /** Whether it is time to `take` the quotes, to keep memory bounded. */
+  get isFull(): boolean {
+    return this.held > MOST_HELD_EXAMPLES;
+  }
+
+  startText(): void {
+    this.textWords.push(0);
   }
 
   add(block: Buffer): void {
     const { words } = this;
     const { tokenizer } = words;
+    const text = this.textWords.length - 1;
     words.tokenize(block);
+    this.textWords[text] += tokenizer.count;
     for (let token = 0; token < tokenizer.count; token++) {
-      const list = words.of(token);
-      this.tally.words++;
-      if (list) this.tally.errors++;
-      if (list && list.push(exampleAt(block, tokenizer.start[token], tokenizer.end[token])) > 8 * MOST_EXAMPLES) {
-        list.splice(0, list.length, ...chooseExamples(list));
-      }
+      const entry = words.of(token);
+      if (!entry || entry.left < 0) continue;
+      const { examples, counts } = entry;
+      this.held -= examples.length;
+      if (--entry.left < 0) examples.length = 0;
+      else if (examples.push(exampleAt(block, tokenizer.start[token], tokenizer.end[token])) > 8 * MOST_EXAMPLES)
+        entry.examples = chooseExamples(examples);
+      this.held += entry.examples.length;
+      if (counts[counts.length - 2] === text) counts[counts.length - 1]++;
+      else counts.push(text, 1);
     }
     for (let from = 0, to = 0; from < block.length; from = to) {
       to = block.indexOf(0x0a, from) + 1 || block.length;
@@ -68,18 +109,29 @@ export class ExampleCollector {
     if (this.sample.length > 8 * SAMPLE_LINES) this.sample = chooseLines(this.sample);
   }
 
-  /** The running words since the last call, and how many of them were wanted ones. */
-  takeTally(): { words: number; errors: number } {
-    const { tally } = this;
-    this.tally = { words: 0, errors: 0 };
-    return tally;
+  take(): Quotes {
+    const quotes: Quotes = {
+      quoted: [],
+      unquoted: [],
+      textWords: [...this.textWords],
+      lines: chooseLines(this.sample),
+    };
+    for (const { word, examples, counts, left } of this.found.values()) {
+      if (left < 0) quotes.unquoted.push(word);
+      else if (counts.length > 0) quotes.quoted.push({ word, examples: chooseExamples(examples), counts });
+    }
+    this.found = new Map();
+    this.words = this.freshNotes();
+    this.held = 0;
+    return quotes;
   }
 
-  examples(): [string, Example[]][] {
-    return [...this.found].flatMap(([word, list]) => (list.length > 0 ? [[word, chooseExamples(list)]] : []));
-  }
-
-  lines(): string[] {
-    return chooseLines(this.sample);
+  private freshNotes(): FormNotes<Entry | undefined> {
+    return new FormNotes((word) => {
+      if (this.found.has(word)) return this.found.get(word);
+      const left = this.isWanted(word) ? Number.POSITIVE_INFINITY : this.rareCount;
+      if (left > 0) this.found.set(word, { word, examples: [], counts: [], left });
+      return this.found.get(word);
+    });
   }
 }

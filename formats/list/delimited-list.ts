@@ -44,9 +44,22 @@ function cellsOf(line: string, layout: Layout): [string, string] | undefined {
   return [pieces.join(delimiter), fields[countColumn]];
 }
 
-export async function readDelimitedList(source: Source, layout: Layout, onRow: OnRow, warn: Warn): Promise<void> {
+/** Which lines of a list are one task's. */
+export interface LineShare {
+  /** The source starts in the middle of the list, past any header. */
+  isLater?: boolean;
+  takes?: (line: number) => boolean;
+}
+
+export async function readDelimitedList(
+  source: Source,
+  layout: Layout,
+  onRow: OnRow,
+  warn: Warn,
+  { isLater, takes }: LineShare = {},
+): Promise<void> {
   const { name } = source;
-  if (layout.warning) warn(layout.warning);
+  if (layout.warning && !isLater) warn(layout.warning);
   const plain = layout.delimiter === "\t" && layout.wordColumn === 0 && layout.countColumn === 1 && !layout.byYear;
   const preamble = new Set(layout.preamble);
   const wordless = { rows: 0, line: 0 };
@@ -74,7 +87,8 @@ export async function readDelimitedList(source: Source, layout: Layout, onRow: O
   for await (const { lines, firstLine } of lineBatches(source, LIMITS.listLineLength)) {
     for (let i = 0; i < lines.length; i++) {
       const line = firstLine + i;
-      if (line > layout.preamble.length) {
+      if (takes && !takes(line)) continue;
+      if (isLater || line > layout.preamble.length) {
         if (!plain || !readPlainRow(lines[i], onRow)) readRow(lines[i], line);
       } else if (!isPlainHeader(lines[i], layout)) {
         warn(`${name}:${line}: skipped ${quoted(lines[i])} as a title or header.`);

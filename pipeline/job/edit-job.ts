@@ -16,8 +16,8 @@ export interface EditJob {
   /** The prefix of the run to edit with, in the job's own store. */
   run: string;
   decisions: Decision[];
-  /** The files of each task. */
-  groups: Input[][];
+  /** How many groups of files there are, each for one task. */
+  groups: number;
   /** What the user is told of files that were passed over. */
   notes?: string[];
 }

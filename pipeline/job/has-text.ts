@@ -1,3 +1,4 @@
+import { isInputError } from "../../core/input-error.js";
 import { abandon } from "../../formats/bytes.js";
 import { formatOf, isList } from "../../formats/input-format.js";
 import type { CleanOptions } from "../options.js";
@@ -10,10 +11,13 @@ export async function mayHaveText(inputs: Input[], home: string, options: CleanO
   const own = inputs.filter(({ role }) => role === "input");
   if (own.length > MOST_OPENED) return true;
   for (const input of own) {
-    const source = await openInput(input, home, options.encoding, () => {}).catch(() => undefined);
-    if (!source) continue;
-    await abandon(source.bytes);
-    if (!isList(formatOf(source, options))) return true;
+    try {
+      const source = await openInput(input, home, options.encoding, () => {});
+      await abandon(source.bytes);
+      if (!isList(formatOf(source, options))) return true;
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+    }
   }
   return false;
 }

@@ -1,26 +1,33 @@
 import type { Warn } from "../../formats/bytes.js";
-import { formatOf } from "../../formats/input-format.js";
 import type { ObjectStore } from "../../storage/object-store.js";
 import type { CleanOptions } from "../options.js";
-import { mayHaveText } from "./has-text.js";
 import type { Input } from "./inputs.js";
-import { judgeFolders } from "./judge-folders.js";
-import type { ReadableInputs } from "./readable-inputs.js";
-import { type Split, surveyInputs } from "./splits.js";
 
-/** All that a task needs to know of its job. It lies in the store, so a queue only carries its address. */
+/**
+ * What every task needs to know of its job. It lies in the store, so a queue only carries its address. The inputs lie
+ * beside it, where a task reads only its own.
+ */
 export interface CleanJob {
   type: "clean";
   options: CleanOptions;
-  inputs: Input[];
-  splits: Split[];
+  /** What messages call the input, and what the report calls it. */
+  firstInput: string;
+  corpus: string;
+  splits: number;
   shards: number;
+  mayHaveText: boolean;
+  hasBackground: boolean;
+  dictionaries: Input[];
   /** Whether the stages in which the decoder learns are planned. */
-  decodes?: boolean;
+  decodes: boolean;
   /** What the user is told of files that were passed over. */
-  notes?: string[];
+  notes: string[];
   /** Asks for the difference from the run under this prefix; null stands for no earlier run. */
   compareWith?: string | null;
+  /** How many tasks read that run's errors. */
+  recalls: number;
+  /** The prefix under which counts and quotes are kept from one build to the next. */
+  kept?: string;
 }
 
 /** Where a job lies: its intermediate objects go under `work/`, and its results under `result/`. */
@@ -38,15 +45,13 @@ export interface Task<Job> {
   warn: Warn;
 }
 
-export const workKey = (prefix: string, ...steps: (string | number)[]): string => `${prefix}work/${steps.join("/")}`;
-export const resultPrefix = (prefix: string): string => `${prefix}result/`;
+/** Raise it when stages or their objects change. A job that another layout began then starts afresh. */
+export const WORK_LAYOUT = 2;
 
-export async function planClean(readable: ReadableInputs, options: CleanOptions, home: string): Promise<CleanJob> {
-  const inputs = await judgeFolders(readable.inputs, home, options);
-  const { splits, shards } = await surveyInputs(inputs, home, options.encoding, (source) => formatOf(source, options));
-  const decodes = options.method === "learned" && (await mayHaveText(inputs, home, options));
-  return { type: "clean", decodes, options, inputs, splits, shards: options.shards ?? shards, notes: readable.notes };
-}
+export const workPrefix = (prefix: string): string => `${prefix}work/`;
+export const workKey = (prefix: string, ...steps: (string | number)[]): string =>
+  `${workPrefix(prefix)}${WORK_LAYOUT}/${steps.join("/")}`;
+export const resultPrefix = (prefix: string): string => `${prefix}result/`;
 
 export function range(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index);

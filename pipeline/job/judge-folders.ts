@@ -2,8 +2,8 @@ import { isInputError } from "../../core/input-error.js";
 import { abandon } from "../../formats/bytes.js";
 import { formatOf } from "../../formats/input-format.js";
 import { isDoubtfulList } from "../../formats/list/looks-like-list.js";
+import { allInOrder } from "../in-order.js";
 import type { ReadingOptions } from "../options.js";
-import { allInOrder } from "../threads/thread-pool.js";
 import { folderOf, type Input, openInput } from "./inputs.js";
 
 const SAMPLED_FILES = 32;

@@ -1,5 +1,6 @@
 import { PARTS, ROUNDS } from "../../core/decode/rounds.js";
 import type { EditJob } from "./edit-job.js";
+import { combiningTasks, type ExchangeName, exchangeOf } from "./exchanges.js";
 import type { CleanJob, JobAddress } from "./job.js";
 
 export type Job = CleanJob | EditJob;
@@ -9,18 +10,27 @@ const DECODE_STAGES = ["decode-1", "decode-2", "decode-3", "decode-4", "decode-5
 /** In the order that they run. */
 export const STAGE_NAMES = [
   "count",
+  "combine-counts",
   "merge",
   "profile",
   "judge",
+  "link",
   "quote",
+  "combine-examples",
   "tune",
   "sample",
   "seed",
   "hint",
   ...DECODE_STAGES,
   "freeze",
-  "publish",
+  "resolve",
+  "combine-totals",
+  "total",
+  "recall",
+  "combine-earlier",
   "compare",
+  "write",
+  "publish",
   "edit",
   "gather",
 ] as const;
@@ -37,10 +47,13 @@ export interface TaskAddress extends JobAddress {
   index: number;
 }
 
-export function decoderStages(job: CleanJob): PlannedStage[] {
+/** The files of a run are written side by side. Only a job that compares has the last task. */
+export const WRITE_TASKS = ["lexicon", "findings", "report", "lists", "model", "difference"] as const;
+
+function decoderStages(job: CleanJob): PlannedStage[] {
   if (!job.decodes) return [];
   return [
-    { name: "sample", tasks: job.splits.length },
+    { name: "sample", tasks: job.splits },
     { name: "seed", tasks: 1 },
     { name: "hint", tasks: PARTS },
     ...DECODE_STAGES.map((name, round) => ({ name, tasks: ROUNDS[round].length })),
@@ -48,22 +61,42 @@ export function decoderStages(job: CleanJob): PlannedStage[] {
   ];
 }
 
-export function stagesOf(job: Job): PlannedStage[] {
-  if (job.type === "edit")
-    return [
-      { name: "edit", tasks: job.groups.length },
-      { name: "gather", tasks: 1 },
-    ];
-  const comparing: PlannedStage[] = job.compareWith === undefined ? [] : [{ name: "compare", tasks: 1 }];
+function cleanStages(job: CleanJob): PlannedStage[] {
+  const { splits, shards } = job;
+  const compares = job.compareWith !== undefined;
+  const combining = (name: ExchangeName): PlannedStage => ({
+    name: `combine-${name}`,
+    tasks: combiningTasks(exchangeOf(job, name)),
+  });
   return [
-    { name: "count", tasks: job.splits.length },
-    { name: "merge", tasks: job.shards },
+    { name: "count", tasks: splits },
+    combining("counts"),
+    { name: "merge", tasks: shards },
     { name: "profile", tasks: 1 },
-    { name: "judge", tasks: job.shards },
-    { name: "quote", tasks: job.splits.length },
+    { name: "judge", tasks: shards },
+    { name: "link", tasks: 1 },
+    { name: "quote", tasks: splits },
+    combining("examples"),
     { name: "tune", tasks: 1 },
     ...decoderStages(job),
+    { name: "resolve", tasks: shards },
+    combining("totals"),
+    { name: "total", tasks: shards },
+    { name: "recall", tasks: job.recalls },
+    combining("earlier"),
+    { name: "compare", tasks: compares ? shards : 0 },
+    { name: "write", tasks: WRITE_TASKS.length - (compares ? 0 : 1) },
     { name: "publish", tasks: 1 },
-    ...comparing,
   ];
+}
+
+function editStages(job: EditJob): PlannedStage[] {
+  return [
+    { name: "edit", tasks: job.groups },
+    { name: "gather", tasks: 1 },
+  ];
+}
+
+export function stagesOf(job: Job): PlannedStage[] {
+  return (job.type === "edit" ? editStages(job) : cleanStages(job)).filter(({ tasks }) => tasks > 0);
 }

@@ -1,31 +1,56 @@
 import type { Tokenizer } from "../../core/context/tokenizer.js";
-import { countLineFeeds, type Warn } from "../../formats/bytes.js";
+import { isInputError } from "../../core/input-error.js";
+import { collect, countLineFeeds, streamOf, type Warn } from "../../formats/bytes.js";
 import { type DecodedSource, decode } from "../../formats/decode.js";
 import { textIn } from "../../formats/documents/layers.js";
 import { readDocument } from "../../formats/documents/read-document.js";
 import { type FieldTally, tallyFor } from "../../formats/documents/records/field-tally.js";
-import type { TextFormat } from "../../formats/input-format.js";
+import type { ListFormat, TextFormat } from "../../formats/input-format.js";
+import type { ListOptions } from "../../formats/list/layout.js";
+import { type RowTally, readRows } from "../../formats/list/read-list.js";
+import type { OnRow } from "../../formats/list/row.js";
+import { inOrder } from "../in-order.js";
 import { bytesOf, type Input, openInput, sourceOf } from "./inputs.js";
-import type { Piece } from "./splits.js";
+import type { Part } from "./splits.js";
 
 export interface OpenPiece {
   input: Input;
   home: string;
-  part: Piece["part"];
+  part: Part | undefined;
   source: DecodedSource;
 }
+
+const SMALL_FILE = 1 << 20;
+const READS_AT_ONCE = 16;
+/** The tasks that share a packed list take turns at this many lines. */
+const LINES_IN_TURN = 4096;
+
+/** The pieces in order, with the bytes of small files, which are read ahead so that their requests overlap. */
+export function withSmallFiles<Piece extends { input: Input; part?: Part }>(
+  pieces: Piece[],
+  home: string,
+): AsyncGenerator<{ piece: Piece; bytes?: Buffer }> {
+  return inOrder(pieces, READS_AT_ONCE, async (piece) => {
+    const { input, part } = piece;
+    return part || input.size === 0 || input.size > SMALL_FILE
+      ? { piece }
+      : { piece, bytes: await collect(bytesOf(input, home)) };
+  });
+}
+
+/** A later part cannot name its line. */
+const warnFor = (part: Part | undefined, warn: Warn): Warn =>
+  part?.index ? (message) => warn(message.replace(/:\d+:/, ":")) : warn;
 
 export async function openPiece(
   input: Input,
   home: string,
-  { part }: Piece,
+  { part, bytes }: { part?: Part; bytes?: Buffer },
   encoding: string | undefined,
   warn: Warn,
 ): Promise<OpenPiece> {
-  // A later part cannot name its line, and the first has already said what there is to say.
-  const warnOnce: Warn = part?.index ? (message) => warn(message.replace(/:\d+:/, ":")) : warn;
-  const source = sourceOf(input, home, part?.range);
-  return { input, home, part, source: await decode(source, part?.encoding ?? encoding, warnOnce) };
+  const source = { ...sourceOf(input, home, part?.range), ...(bytes && { bytes: streamOf(bytes) }) };
+  return { input, home, part, source: await decode(source, part?.encoding ?? encoding, warnFor(part, warn)) };
 }
 
 async function linesBefore({ input, home, part }: OpenPiece): Promise<number> {
@@ -62,6 +87,28 @@ export async function* textOf(piece: OpenPiece, format: TextFormat): AsyncGenera
   for await (const { prose } of readDocument(source, format, { tally, linesBefore: () => linesBefore(piece) }))
     if (!part || part.range || index++ % part.of === part.index) yield textIn(prose, format.type);
   await judgePart(piece, format, tally);
+}
+
+/** Reads the piece's rows of a list. */
+export async function rowsOf(
+  piece: OpenPiece,
+  format: ListFormat,
+  options: ListOptions,
+  onRow: OnRow,
+  warn: Warn,
+): Promise<RowTally> {
+  const { input, part, source } = piece;
+  const isLater = Boolean(part?.range?.start);
+  const takes =
+    part && !part.range ? (line: number) => Math.floor(line / LINES_IN_TURN) % part.of === part.index : undefined;
+  try {
+    return await readRows(source, format, options, onRow, isLater ? warnFor(part, warn) : warn, { isLater, takes });
+  } catch (error) {
+    if (!isLater || !isInputError(error) || !(error instanceof Error)) throw error;
+    const before = await linesBefore(piece);
+    const place = error.message.slice(input.name.length).replace(/^:(\d+):/, (_, line) => `:${before + Number(line)}:`);
+    throw Object.assign(error, { message: error.message.slice(0, input.name.length) + place });
+  }
 }
 
 /** Says what the tokenizer passed over in this file, and clears its marks for the next. */

@@ -3,7 +3,7 @@ import { abandon, collect, peek } from "../../formats/bytes.js";
 import { archiveTypeOf } from "../../formats/containers/archive.js";
 import { type Compression, compressionOf, unpacked } from "../../formats/containers/compression.js";
 import { refuseOtherFiles, SNIFFED_BYTES, unreadableKindOf } from "../../formats/containers/file-kind.js";
-import { inOrder } from "../threads/thread-pool.js";
+import { inOrder } from "../in-order.js";
 import { fileChoice, type Globs } from "./file-choice.js";
 import { bytesOf, folderOf, type Input } from "./inputs.js";
 import { PassedOver } from "./passed-over.js";

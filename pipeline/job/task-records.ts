@@ -1,6 +1,7 @@
 import { DamagedObjectError, type ObjectStore } from "../../storage/object-store.js";
 import { findJson, getJson, putJson } from "../../storage/objects.js";
-import { range, workKey } from "./job.js";
+import { allInOrder } from "../in-order.js";
+import { range, type Task, workKey } from "./job.js";
 
 /** Written when a task is done, which is how a second run knows to skip it. */
 export interface TaskRecord<Result = unknown> {
@@ -8,6 +9,8 @@ export interface TaskRecord<Result = unknown> {
   warnings: string[];
   result: Result;
 }
+
+const READS_AT_ONCE = 16;
 
 const keyOf = (prefix: string, stage: string, index: number): string =>
   workKey(prefix, "done", `${stage}-${index}.json`);
@@ -45,13 +48,19 @@ export function putRecord(
   return putJson(store, keyOf(prefix, stage, index), record);
 }
 
-export async function recordsOf<Result>(
+export function recordsOf<Result>(
   store: ObjectStore,
   prefix: string,
   stage: string,
   tasks: number,
 ): Promise<TaskRecord<Result>[]> {
-  const records: TaskRecord<Result>[] = [];
-  for (const index of range(tasks)) records.push(await getJson(store, keyOf(prefix, stage, index)));
-  return records;
+  return allInOrder(range(tasks), READS_AT_ONCE, (index) => getJson(store, keyOf(prefix, stage, index)));
+}
+
+export async function resultOf<Result>(
+  { store, prefix }: Pick<Task<unknown>, "store" | "prefix">,
+  stage: string,
+  index = 0,
+): Promise<Result> {
+  return (await getJson<TaskRecord<Result>>(store, keyOf(prefix, stage, index))).result;
 }

@@ -1,11 +1,13 @@
 import { InputError, isInputError } from "../../core/input-error.js";
-import { hashOf, putJson } from "../../storage/objects.js";
+import { hashOf } from "../../storage/objects.js";
 import { addressOf } from "../../storage/paths.js";
 import { withAffixFiles } from "../job/dictionaries.js";
 import { type Input, SIDE_ROLES, type SideRole } from "../job/inputs.js";
-import { type CleanJob, planClean, resultPrefix, workKey } from "../job/job.js";
+import { type CleanJob, resultPrefix, WORK_LAYOUT } from "../job/job.js";
 import { stagesOf } from "../job/plan.js";
+import { planClean } from "../job/plan-clean.js";
 import { readableInputs } from "../job/readable-inputs.js";
+import { putJob } from "../job/stored-job.js";
 import type { CleanOptions } from "../options.js";
 import { FILES, type Manifest } from "../run/run-format.js";
 import { type Progress, runOnThreads } from "../threads/thread-executor.js";
@@ -22,9 +24,10 @@ export interface LocalRun extends Partial<Record<SideRole, string[]>> {
 }
 
 /** Equal for two runs only if one may go on with the other's work. */
-function fingerprint({ options, inputs, shards }: CleanJob): string {
+function fingerprint({ options, shards }: CleanJob, inputs: Input[]): string {
   const identity = [
     VERSION,
+    WORK_LAYOUT,
     options,
     shards,
     inputs.map(({ name, role, size, version }) => [name, role, size, version]),
@@ -56,12 +59,12 @@ export function cleanLocally(run: LocalRun): Promise<Manifest> {
     const { location } = out.store;
     try {
       const readable = await readableInputs(withoutResults(inputs, location), location, run.options, local.spool);
-      const job = await planClean(readable, run.options, location);
-      const name = fingerprint(job);
+      const planned = await planClean(readable, run.options, location);
+      const name = fingerprint(planned.job, readable.inputs);
       const prefix = `${UNFINISHED}${name}/`;
       await out.keepOnly(name);
-      await putJson(out.store, workKey(prefix, "job.json"), job);
-      await runOnThreads({ location, prefix }, stagesOf(job), run.threads, run.onProgress);
+      await putJob(out.store, prefix, planned);
+      await runOnThreads({ location, prefix }, stagesOf(planned.job), run.threads, run.onProgress);
       return await out.replaceWith(resultPrefix(prefix));
     } catch (error) {
       await out.release(!isInputError(error)).catch(() => {});

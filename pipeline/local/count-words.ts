@@ -3,7 +3,7 @@ import { InputError } from "../../core/input-error.js";
 import type { CountedWord } from "../../core/words.js";
 import type { Warn } from "../../formats/bytes.js";
 import { type FormatCounts, totalFormats } from "../../formats/documents/document-format.js";
-import { textFormatOf } from "../../formats/input-format.js";
+import { type TextFormat, textFormatOf } from "../../formats/input-format.js";
 import type { Input } from "../job/inputs.js";
 import { range } from "../job/job.js";
 import { type Piece, surveyInputs } from "../job/splits.js";
@@ -38,7 +38,7 @@ export function countWords(
         options,
         pieces: splits
           .slice(task * share, (task + 1) * share)
-          .flatMap((split) => split.map((piece): [Input, Piece] => [inputs[piece.input], piece])),
+          .flatMap((split) => split.map((piece): [Input, Piece<TextFormat>] => [inputs[piece.input], piece])),
       }));
       for await (const counted of inOrder(tasks, 2 * threads, (task) => pool.run("count", task))) {
         for (const warning of counted.warnings) warnings.add(warning);

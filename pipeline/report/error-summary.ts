@@ -3,9 +3,9 @@ import type { StoredFinding } from "../run/run-format.js";
 
 export const CONFIDENCE_BINS = 20;
 export const FARTHEST = 4;
-const MOST_EXAMPLES = 10;
+export const MOST_EXAMPLES = 10;
 /** Variants are named from this many of the commonest errors. */
-const NAMED_ERRORS = 10_000;
+export const NAMED_ERRORS = 10_000;
 
 /** All that the report's tables and charts need of the errors. It holds sums, and only the first few findings. */
 export class ErrorSummary {

@@ -6,13 +6,11 @@ import { Html, html } from "./html.js";
 import { kindName } from "./kind-names.js";
 import { headlines, MOST_ROWS, type ReportContent, sections } from "./sections.js";
 
-/** Gives the findings, most frequent first, each time that it is called. */
-export type Findings = () => Iterable<StoredFinding> | AsyncIterable<StoredFinding>;
-
 const asset = (name: string): string => readFileSync(new URL(`./page/${name}`, import.meta.url), "utf8");
 const allowed = (source: string): string => `'sha256-${createHash("sha256").update(source).digest("base64")}'`;
 
-function rowOf({ typo, correction, confidence, typoCount, kind, safe, alternatives }: StoredFinding): string {
+/** A finding in the table of all errors. */
+export function rowOf({ typo, correction, confidence, typoCount, kind, safe, alternatives }: StoredFinding): string {
   const row = [
     typo,
     correction,
@@ -26,10 +24,15 @@ function rowOf({ typo, correction, confidence, typoCount, kind, safe, alternativ
   return JSON.stringify(row).replaceAll("<", "\\u003c");
 }
 
-/** One file that needs no other, and may load none. It reads the findings twice, and never holds them all. */
-export async function* reportOf(content: ReportContent, findings: Findings): AsyncGenerator<string> {
-  const summary = new ErrorSummary();
-  for await (const finding of findings()) summary.add(finding);
+/**
+ * One file that needs no other, and may load none.
+ * @param rows in batches, most frequent first
+ */
+export async function* reportPage(
+  content: ReportContent,
+  summary: ErrorSummary,
+  rows: Iterable<string[]> | AsyncIterable<string[]>,
+): AsyncGenerator<string> {
   const [style, script] = [asset("base.css") + asset("report.css"), asset("error-table.js")];
   const policy = `default-src 'none'; style-src ${allowed(style)}; script-src ${allowed(script)}`;
   const { name } = content.corpus;
@@ -41,10 +44,18 @@ export async function* reportOf(content: ReportContent, findings: Findings): Asy
 ${headlines(content.counts)}
 <main>${sections(content, summary)}</main>
 <script id="rows" type="application/json">[`.markup;
-  let rows = 0;
-  for await (const finding of findings()) {
-    yield `${rows > 0 ? "," : ""}\n${rowOf(finding)}`;
-    if (++rows === MOST_ROWS) break;
+  let left = MOST_ROWS;
+  for await (const batch of rows) {
+    if (batch.length > 0) yield `${left < MOST_ROWS ? "," : ""}\n${batch.slice(0, left).join(",\n")}`;
+    left -= batch.length;
+    if (left <= 0) break;
   }
   yield `]</script>\n<script type="module">${script}</script></body></html>\n`;
+}
+
+/** @param findings most frequent first */
+export function reportOf(content: ReportContent, findings: StoredFinding[]): AsyncGenerator<string> {
+  const summary = new ErrorSummary();
+  for (const finding of findings) summary.add(finding);
+  return reportPage(content, summary, [findings.slice(0, MOST_ROWS).map(rowOf)]);
 }

@@ -1,4 +1,5 @@
 import type { Finding } from "../../core/judge/judge.js";
+import { compareWords } from "../../core/words.js";
 
 export const DIFFERENCE_FILE = "difference.tsv";
 
@@ -23,10 +24,12 @@ export interface Difference {
   largest: EntryChange[];
 }
 
+export type Entry = Pick<Finding, "typo" | "correction" | "safe" | "typoCount">;
+
 const LARGEST = 20;
 
 /** Most frequent first. An entry has changed if its correction or its safety has. */
-export function changesBetween(earlier: Finding[], later: Finding[]): EntryChange[] {
+export function changesBetween(earlier: Entry[], later: Entry[]): EntryChange[] {
   const [before, after] = [earlier, later].map((findings) => new Map(findings.map((each) => [each.typo, each])));
   const changes: EntryChange[] = [];
   for (const typo of new Set([...after.keys(), ...before.keys()])) {
@@ -42,21 +45,18 @@ export function changesBetween(earlier: Finding[], later: Finding[]): EntryChang
       count: (is ?? was)?.typoCount ?? 0,
     });
   }
-  return changes.sort((a, b) => b.count - a.count);
+  return changes.sort((a, b) => b.count - a.count || compareWords(a.typo, b.typo));
 }
 
-export function differenceOf(changes: EntryChange[]): Difference {
-  const count = (kind: EntryChange["change"]): number => changes.filter(({ change }) => change === kind).length;
-  return {
-    added: count("added"),
-    removed: count("removed"),
-    changed: count("changed"),
-    largest: changes.slice(0, LARGEST),
-  };
+/** Changes must come most frequent first. */
+export function addChange(difference: Difference, change: EntryChange): void {
+  difference[change.change]++;
+  if (difference.largest.length < LARGEST) difference.largest.push(change);
 }
 
-export function* differenceLines(changes: EntryChange[]): Generator<string> {
-  yield "change\ttypo\tcorrection\tsafe\tearlier_correction\tearlier_safe\ttypo_count\n";
-  for (const { change, typo, correction, safe, earlierCorrection, earlierSafe, count } of changes)
-    yield `${[change, typo, correction, safe, earlierCorrection, earlierSafe, count].join("\t")}\n`;
+export const DIFFERENCE_HEADER = "change\ttypo\tcorrection\tsafe\tearlier_correction\tearlier_safe\ttypo_count\n";
+
+export function differenceLine(entry: EntryChange): string {
+  const { change, typo, correction, safe, earlierCorrection, earlierSafe, count } = entry;
+  return `${[change, typo, correction, safe, earlierCorrection, earlierSafe, count].join("\t")}\n`;
 }

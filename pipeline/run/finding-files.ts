@@ -18,7 +18,7 @@ export function errorCounts(findings: StoredFinding[]): Omit<RunCounts, "tokens"
   };
 }
 
-/** The files that follow from the findings: publishing writes them, and a review changes them. */
+/** The files that a review changes, as the write stage would give them. */
 export function findingFiles(
   findings: StoredFinding[],
   report: ReportContent,
@@ -28,7 +28,7 @@ export function findingFiles(
     [FILES.errors, () => batched(errorLines(findings))],
     [FILES.corrections, () => batched(correctionLines(safeOf(findings)))],
     [FILES.lexicon, () => writeCountedWords(lexicon())],
-    [FILES.report, () => batched(reportOf(report, () => findings))],
+    [FILES.report, () => batched(reportOf(report, findings))],
     [FILES.findings, () => batched(jsonLines(findings))],
   ]);
 }

@@ -42,18 +42,20 @@ export async function judgesFor({ fitted, known, hunspell = {} }: StoredModel): 
 }
 
 /** The run must be a learned one. Known errors are corrected in new text too, whether or not the run saw them. */
-export function correctorFor(
+export function correctorOver(
   { method, judge, known }: Judges,
-  findings: Finding[],
+  findings: Map<string, Finding>,
   kept: string[] = [],
   usage?: Usage,
 ): Corrector {
   const keep = new Set([...kept, ...known.flatMap(([, corrections]) => corrections)]);
-  const supplied = known.flatMap(([typo]) => (keep.has(typo) ? [] : (judge.judge(unseenType(typo)) ?? [])));
-  return new Corrector(
-    method as LearnedJudge,
-    new Map([...supplied, ...findings].map((finding) => [finding.typo, finding])),
-    keep,
-    usage,
-  );
+  for (const [typo] of known) {
+    const supplied = keep.has(typo) || findings.has(typo) ? undefined : judge.judge(unseenType(typo));
+    if (supplied) findings.set(typo, supplied);
+  }
+  return new Corrector(method as LearnedJudge, findings, keep, usage);
+}
+
+export function correctorFor(judges: Judges, findings: Finding[], kept?: string[], usage?: Usage): Corrector {
+  return correctorOver(judges, new Map(findings.map((finding) => [finding.typo, finding])), kept, usage);
 }

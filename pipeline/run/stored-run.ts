@@ -5,7 +5,7 @@ import type { WordType } from "../../core/lexicon/type-table.js";
 import { type Bytes, collect } from "../../formats/bytes.js";
 import { type LineBatch, lineBatches } from "../../formats/lines.js";
 import { unpack } from "../../formats/packed.js";
-import type { ObjectStore } from "../../storage/object-store.js";
+import type { ByteRange, ObjectStore } from "../../storage/object-store.js";
 import { findJson } from "../../storage/objects.js";
 import { openStore } from "../../storage/open-store.js";
 import { modelOfFormat1 } from "./format-1.js";
@@ -52,14 +52,14 @@ export class StoredRun {
     return new StoredRun(store, prefix, manifest);
   }
 
-  async *read(file: string): Bytes {
+  async *read(file: string, range?: ByteRange): Bytes {
     const info = await this.store.stat(this.prefix + file);
     if (info?.size !== this.manifest.outputs[file]?.bytes) {
       throw new InputError(
         `${this.store.location}/${this.prefix}${file} is missing or was changed. Restore it, or make the run again with ciccl clean.`,
       );
     }
-    yield* this.store.read(this.prefix + file);
+    yield* this.store.read(this.prefix + file, range);
   }
 
   async findings(): Promise<StoredFinding[]> {

@@ -7,6 +7,7 @@ import { type Digest, putJson, putWithDigest } from "../../storage/objects.js";
 import { type EditJob, type EditSummary, packingOf, SUMMARY } from "../job/edit-job.js";
 import { type Input, openInput } from "../job/inputs.js";
 import { resultPrefix, type Task } from "../job/job.js";
+import { groupOf } from "../job/stored-job.js";
 import { recordsOf } from "../job/task-records.js";
 import { Recent } from "../recent.js";
 import { FORMAT_VERSION } from "../run/run-format.js";
@@ -59,12 +60,12 @@ async function editInput({ store, prefix, job, warn }: Task<EditJob>, input: Inp
 
 export async function edit(task: Task<EditJob>): Promise<EditResult> {
   const result: EditResult = { outputs: [], counts: { corrected: 0, flagged: 0 }, formats: {} };
-  for (const input of task.job.groups[task.index]) await editInput(task, input, result);
+  for (const input of await groupOf(task)) await editInput(task, input, result);
   return result;
 }
 
 export async function gather({ store, prefix, job }: Task<EditJob>): Promise<null> {
-  const records = await recordsOf<EditResult>(store, prefix, "edit", job.groups.length);
+  const records = await recordsOf<EditResult>(store, prefix, "edit", job.groups);
   const total = (count: keyof EditCounts): number => records.reduce((sum, { result }) => sum + result.counts[count], 0);
   const summary: EditSummary = {
     formatVersion: FORMAT_VERSION,

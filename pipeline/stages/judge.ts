@@ -1,18 +1,20 @@
 import type { Variant } from "../../core/judge/judge.js";
 import { type TypeTable, typeAt } from "../../core/lexicon/type-table.js";
-import { byFrequency, folded, roughlyAlphabetical } from "../../core/words.js";
+import { folded, roughlyAlphabetical } from "../../core/words.js";
 import { streamOf } from "../../formats/bytes.js";
 import { readCountedWords } from "../../formats/counted-words.js";
-import { getPacked, putPacked } from "../../storage/objects.js";
+import { getPacked } from "../../storage/objects.js";
 import { type CleanJob, type Task, workKey } from "../job/job.js";
 import { Recent } from "../recent.js";
 import { type Judges, judgesFor, type StoredModel } from "../run/model.js";
 import type { StoredFinding } from "../run/run-format.js";
 import { groupBlocks } from "../run/type-file.js";
+import { putJudged } from "./shard-findings.js";
 
 export interface JudgeResult {
   /** The bytes of each group in this shard's part of types.tsv. */
   groupSizes: number[];
+  errorTokens: number;
 }
 
 /** Two, so that a small job passing through does not cost a large one its focus index. */
@@ -41,23 +43,7 @@ export async function judge(task: Task<CleanJob>): Promise<JudgeResult> {
   }
   const blocks = groupBlocks(table);
   await store.put(workKey(prefix, "type-lines", shard), streamOf(Buffer.concat(blocks)));
-  await putPacked(store, workKey(prefix, "findings", shard), { findings: [...findings.values()] });
-  await putPacked(store, workKey(prefix, "variants", shard), { variants });
-  return { groupSizes: blocks.map((block) => block.length) };
-}
-
-export async function allFindings({ store, prefix, job }: Task<CleanJob>): Promise<StoredFinding[]> {
-  const shards: StoredFinding[][] = [];
-  for (let shard = 0; shard < job.shards; shard++) {
-    shards.push((await getPacked<{ findings: StoredFinding[] }>(store, workKey(prefix, "findings", shard))).findings);
-  }
-  return shards.flat();
-}
-
-/** Most frequent first. */
-export async function allVariants({ store, prefix, job }: Task<CleanJob>): Promise<Variant[]> {
-  const shards: Variant[][] = [];
-  for (let shard = 0; shard < job.shards; shard++)
-    shards.push((await getPacked<{ variants: Variant[] }>(store, workKey(prefix, "variants", shard))).variants);
-  return shards.flat().sort(byFrequency);
+  await putJudged(task, [...findings.values()], variants);
+  const errorTokens = [...findings.values()].reduce((sum, { typoCount }) => sum + typoCount, 0);
+  return { groupSizes: blocks.map((block) => block.length), errorTokens };
 }

@@ -10,13 +10,13 @@ import { byFrequency, type CountedWord, folded } from "../../core/words.js";
 import { batched } from "../../formats/bytes.js";
 import { countedLines } from "../../formats/counted-words.js";
 import { loadHunspell, type SpellCheck } from "../../formats/hunspell.js";
-import { getPart, putPacked } from "../../storage/objects.js";
+import { putPacked } from "../../storage/objects.js";
 import { readAllHunspell } from "../job/dictionaries.js";
-import { type CleanJob, range, type Task, workKey } from "../job/job.js";
-import { recordsOf } from "../job/task-records.js";
+import { exchangeOf } from "../job/exchanges.js";
+import { type CleanJob, type Task, workKey } from "../job/job.js";
 import { Recent } from "../recent.js";
-import { type CountResult, spillKey } from "./count.js";
-import { HUNSPELL_STEMS, type ShardBatch } from "./shard-batches.js";
+import { received } from "./exchange.js";
+import { bigramsOnce, HUNSPELL_STEMS, type ShardBatch } from "./shard-batches.js";
 
 export interface MergeResult {
   forms: number;
@@ -73,16 +73,16 @@ class ShardSums {
   }
 }
 
-export async function merge({ store, prefix, job, index: shard }: Task<CleanJob>): Promise<MergeResult> {
+export async function merge(task: Task<CleanJob>): Promise<MergeResult> {
+  const { store, prefix, job, index: shard } = task;
   const sums = new ShardSums(
     await spellChecks.get(store.location + prefix, async () =>
-      loadHunspell(await readAllHunspell(job.inputs, store.location)),
+      loadHunspell(await readAllHunspell(job.dictionaries, store.location)),
     ),
   );
-  const counted = await recordsOf<CountResult>(store, prefix, "count", job.splits.length);
-  for (const [split, { result }] of counted.entries()) {
-    for (const spill of range(result.spills)) sums.add(await getPart(store, spillKey(prefix, split, spill), shard));
-  }
+  const { parts } = exchangeOf(job, "counts");
+  for await (const batch of received<ShardBatch>(task, "counts"))
+    sums.add({ ...batch, bigrams: bigramsOnce(batch, parts, job.shards, shard) });
   const forms = sums.forms.sortedRows();
   const table = tableOf(sums.finish(forms));
   const tokens = forms.reduce((sum, form) => sum + form.count, 0);
@@ -91,8 +91,7 @@ export async function merge({ store, prefix, job, index: shard }: Task<CleanJob>
   const bigrams = sums.bigrams.sortedRows((left) => shardOf(left, job.shards) === shard);
   const bigramCounts = new Map<number, number>();
   for (let at = 0; at < bigrams.length; at += BIGRAM_WIDTH) increment(bigramCounts, bigrams[at + 2]);
-  const hasBackground = job.inputs.some((input) => input.role === "background");
-  const affixesOf = job.options.method !== "paper" ? undefined : hasBackground ? "background" : "counts";
+  const affixesOf = job.options.method !== "paper" ? undefined : job.hasBackground ? "background" : "counts";
 
   await Promise.all([
     putPacked(store, workKey(prefix, "types", shard), table),

@@ -38,9 +38,11 @@ async function frequentBigrams({ store, prefix, job }: Task<CleanJob>, census: C
 
 /** A later file overrules an earlier one. */
 async function knownErrors({ store, prefix, job }: Task<CleanJob>): Promise<Map<string, string[]>> {
-  const counted = await recordsOf<CountResult>(store, prefix, "count", job.splits.length);
+  const counted = await recordsOf<CountResult>(store, prefix, "count", job.splits);
   return new Map(
-    counted.flatMap(({ result }) => result.known.map(({ typo, corrections }) => [typo, corrections] as const)),
+    counted
+      .flatMap(({ result }) => result.pieces.flatMap(({ known = [] }) => known))
+      .map(({ typo, corrections }) => [typo, corrections]),
   );
 }
 
@@ -51,7 +53,7 @@ export async function profile(task: Task<CleanJob>): Promise<ProfileResult> {
     census = sumCensuses([census, await getPacked(store, workKey(prefix, "census", shard))]);
   if (isEmptyColumn(census.counts)) {
     throw new InputError(
-      `${job.inputs[0].name}: found no words to count. Give a frequency list, or text in a script that spaces its words.`,
+      `${job.firstInput}: found no words to count. Give a frequency list, or text in a script that spaces its words.`,
     );
   }
 
@@ -71,7 +73,7 @@ export async function profile(task: Task<CleanJob>): Promise<ProfileResult> {
       if (table.keep[row]) known.delete(word);
     });
   }
-  crowding.refuseIfCrowded(job.inputs[0].name);
+  crowding.refuseIfCrowded(job.firstInput);
 
   const { model, variations, warnings } = fitting.fit({
     types: types.sort(byFrequency),
@@ -82,7 +84,7 @@ export async function profile(task: Task<CleanJob>): Promise<ProfileResult> {
   const entries = [...known].map(
     ([typo, corrections]): KnownEntry => [typo, corrections, correctionCounts.get(corrections[0]) ?? 0],
   );
-  const hunspell = { ...(await readAllHunspell(job.inputs, store.location)) };
+  const hunspell = { ...(await readAllHunspell(job.dictionaries, store.location)) };
   const stored: StoredModel = { fitted: model, hunspell, known: entries.sort((a, b) => compareWords(a[0], b[0])) };
   await putPacked(store, workKey(prefix, "model"), stored);
   return { counts, variations };

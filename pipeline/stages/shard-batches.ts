@@ -1,6 +1,6 @@
 import { shardOf, wordId } from "../../core/anagram/anagram-key.js";
 import { IntList } from "../../core/collections/int-list.js";
-import { type BigramCounts, type BigramRows, BOUNDARY } from "../../core/context/bigram-counts.js";
+import { BIGRAM_WIDTH, type BigramCounts, type BigramRows, BOUNDARY } from "../../core/context/bigram-counts.js";
 import { composed, folded } from "../../core/words.js";
 import type { Role } from "../job/inputs.js";
 
@@ -9,12 +9,14 @@ export const HUNSPELL_STEMS = 1;
 
 /** What a count task hands to one shard. A word may be in it more than once. */
 export interface ShardBatch {
+  /** A shard, or a group of words if the counts are kept. */
+  part: number;
   role: Role;
   /** Which foreign list this is, since each is summed on its own. */
   list: number;
   words: string[];
   counts: Float64Array;
-  /** Every bigram with a word of this shard on either side. */
+  /** Every bigram with a word of this part on either side. */
   bigrams: BigramRows;
 }
 
@@ -57,12 +59,25 @@ export class ShardBatches {
 
   finish(): ShardBatch[] {
     const { role, list } = this;
-    return this.parts.map(({ words, counts, bigrams }) => ({
+    const batches = this.parts.map(({ words, counts, bigrams }, part) => ({
+      part,
       role,
       list,
       words,
       counts: Float64Array.from(counts),
       bigrams: bigrams.items.subarray(0, bigrams.length),
     }));
+    return batches.filter(({ words, bigrams }) => words.length + bigrams.length > 0);
   }
+}
+
+/** A shard that takes several parts would get a bigram twice if both its words are the shard's. The left word's copy counts. */
+export function bigramsOnce({ part, bigrams }: ShardBatch, parts: number, shards: number, shard: number): BigramRows {
+  if (parts === shards) return bigrams;
+  const once = new IntList();
+  for (let at = 0; at < bigrams.length; at += BIGRAM_WIDTH) {
+    if (shardOf(bigrams[at], parts) !== part && shardOf(bigrams[at], shards) === shard) continue;
+    for (let field = 0; field < BIGRAM_WIDTH; field++) once.push(bigrams[at + field]);
+  }
+  return once.toArray();
 }

@@ -1,6 +1,6 @@
 import { TextCounter } from "../../core/context/text-counter.js";
 import { countFormat, type FormatCounts } from "../../formats/documents/document-format.js";
-import { textFormatOf } from "../../formats/input-format.js";
+import { type TextFormat, textFormatOf } from "../../formats/input-format.js";
 import type { Input } from "../job/inputs.js";
 import { openPiece, textOf, warnOfSkippedText } from "../job/read-piece.js";
 import type { Piece } from "../job/splits.js";
@@ -15,7 +15,7 @@ interface Counted {
 }
 
 export const count = onThread(
-  async ({ pieces, options }: { pieces: [Input, Piece][]; options: ReadingOptions }): Promise<Counted> => {
+  async ({ pieces, options }: { pieces: [Input, Piece<TextFormat>][]; options: ReadingOptions }): Promise<Counted> => {
     const counter = new TextCounter(false);
     const result: Counted = { batches: [], warnings: [], formats: {} };
     const warn = (warning: string): number => result.warnings.push(warning);

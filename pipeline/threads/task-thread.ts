@@ -1,7 +1,7 @@
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import type { TaskAddress } from "../job/plan.js";
-import { runTask } from "../job/run-task.js";
+import { runTask } from "../stages/run-task.js";
 import { onThread } from "./thread-pool.js";
 
 const LARGE_LEFTOVERS = 100 << 20;

@@ -2,7 +2,8 @@ import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
 import { collect, streamOf } from "../../formats/bytes.js";
 import { ChangedObjectError, MissingObjectError, type ObjectStore } from "../../storage/object-store.js";
-import { findJson, getPart, listSorted, putParts, readInRanges, sha256Of } from "../../storage/objects.js";
+import { findJson, listSorted, sha256Of } from "../../storage/objects.js";
+import { getPart, joinParts, Parts } from "../../storage/parts.js";
 
 export const text = async (store: ObjectStore, key: string, range?: { start: number; end: number }) =>
   (await collect(store.read(key, range))).toString();
@@ -18,7 +19,6 @@ export function storeSuite(newStore: () => ObjectStore) {
     expect(await text(store, "a/b.txt")).toBe("0123456789");
     expect(await text(store, "a/b.txt", { start: 2, end: 5 })).toBe("234");
     expect(await text(store, "a/b.txt", { start: 2, end: 2 })).toBe("");
-    expect((await collect(readInRanges(store, "a/b.txt", 4))).toString()).toBe("0123456789");
     expect(await text(store, "empty")).toBe("");
   });
 
@@ -98,8 +98,13 @@ export function storeSuite(newStore: () => ObjectStore) {
 
   test("reads one part of an object alone", async () => {
     const store = newStore();
-    await putParts(store, "parts", [{ words: ["a"] }, { words: [] }, { words: ["b", "c"] }]);
-    expect(await getPart(store, "parts", 2)).toEqual({ words: ["b", "c"] });
+    const texts = ["a", "", "0123456789".repeat(5000), "z", ...Array(5000).fill("many")];
+    await store.put("parts", joinParts(texts.map((each) => Buffer.from(each))));
+    const parts = await Parts.open(store, "parts");
+    expect((await parts.read(0, parts.count)).map(String)).toEqual(texts);
+    for (const part of [1, 2, 3]) expect(String(await collect(parts.stream(part, 20_000)))).toBe(texts[part]);
+    await store.put("small", joinParts([Buffer.from("a"), Buffer.from("b")]));
+    expect(String(await getPart(store, "small", 1))).toBe("b");
   });
 
   test.each(["../outside", "a/../../b", "a/./b"])("refuses the key %s", async (key) => {

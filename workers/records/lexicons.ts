@@ -1,6 +1,7 @@
 import { CronExpressionParser } from "cron-parser";
 import { z } from "zod";
 import { resultPrefix } from "../../pipeline/job/job.js";
+import { KeptSplits } from "../../pipeline/job/kept-splits.js";
 import { cleanOptions } from "../../pipeline/options.js";
 import type { ObjectStore } from "../../storage/object-store.js";
 import { Refusal } from "../refusal.js";
@@ -93,12 +94,14 @@ export const lexiconNames = (store: ObjectStore): Promise<string[]> => store.fol
 /** One lexicon's objects in a store. */
 export class StoredLexicon {
   readonly prefix: string;
+  readonly kept: KeptSplits;
 
   constructor(
     private readonly store: ObjectStore,
     readonly name: string,
   ) {
     this.prefix = lexiconPrefix(name);
+    this.kept = new KeptSplits(store, `${this.prefix}kept/`);
   }
 
   find(): Promise<Lexicon | undefined> {

@@ -1,4 +1,3 @@
-import type { Thresholds } from "../../../core/correct/corrector.js";
 import type { Line } from "../../../core/decode/hints.js";
 import { readingOf, withHints } from "../../../core/decode/learning.js";
 import { LineDecoder } from "../../../core/decode/line-decoder.js";
@@ -7,10 +6,10 @@ import { PARTS, ROUNDS } from "../../../core/decode/rounds.js";
 import { TUNING } from "../../../core/decode/tuning.js";
 import { getPacked, putPacked } from "../../../storage/objects.js";
 import { type CleanJob, range, type Task, workKey } from "../../job/job.js";
-import { recordsOf } from "../../job/task-records.js";
+import { recordsOf, resultOf } from "../../job/task-records.js";
 import { Recent } from "../../recent.js";
-import { correctorFor } from "../../run/model.js";
-import { allFindings, judgesOf } from "../judge.js";
+import type { TuneResult } from "../tune.js";
+import { withCorrector } from "../with-corrector.js";
 
 /** What a task found in its part; null where the text was too clean to go on. */
 type Tally = { characters: number; found: number } | null;
@@ -31,12 +30,13 @@ async function rateIn({ store, prefix }: Task<CleanJob>, stage: string, tasks: n
 /** The word-by-word corrector reads a part of the sample. */
 export async function hint(task: Task<CleanJob>): Promise<Tally> {
   const { store, prefix, index } = task;
-  if (!(await recordsOf<boolean>(store, prefix, "seed", 1))[0].result) return null;
-  const corrector = correctorFor(await judgesOf(task), await allFindings(task));
-  const [{ result: thresholds }] = await recordsOf<Thresholds>(store, prefix, "tune", 1);
-  corrector.settings = { thresholds, realWords: "ignore" };
+  if (!(await resultOf<boolean>(task, "seed"))) return null;
+  const { thresholds } = await resultOf<TuneResult>(task, "tune");
   const sample = await getPacked<{ lines: string[] }>(store, workKey(prefix, "decoder", "sample", index));
-  const lines = withHints(sample.lines, corrector);
+  const lines = await withCorrector(task, (corrector) => {
+    corrector.settings = { thresholds, realWords: "ignore" };
+    return withHints(sample.lines, corrector);
+  });
   await putPacked(store, workKey(prefix, "decoder", "lines", index), { lines });
   await putPacked(store, readingKey(prefix, FIRST_READING, index), readingOf(lines));
   return { characters: charactersOf(lines), found: lines.reduce((sum, { hints }) => sum + hints.length, 0) };

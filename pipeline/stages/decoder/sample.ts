@@ -8,14 +8,12 @@ import { TUNING } from "../../../core/decode/tuning.js";
 import { abandon } from "../../../formats/bytes.js";
 import { formatOf, isList } from "../../../formats/input-format.js";
 import { getPacked, putPacked } from "../../../storage/objects.js";
-import type { Role } from "../../job/inputs.js";
 import { type CleanJob, range, type Task, workKey } from "../../job/job.js";
 import { openPiece, textOf } from "../../job/read-piece.js";
-import type { Piece } from "../../job/splits.js";
-import { findRecord, recordsOf } from "../../job/task-records.js";
-import { Recent } from "../../recent.js";
-import type { CountResult } from "../count.js";
-import type { QuoteResult } from "../quote.js";
+import { type SplitPiece, type StoredSplit, splitOf } from "../../job/stored-job.js";
+import { resultOf } from "../../job/task-records.js";
+import { textsOf } from "../count.js";
+import type { TuneResult } from "../tune.js";
 
 interface Samples {
   input: string[];
@@ -26,28 +24,14 @@ interface Samples {
 const SPARE = 12;
 const CHARACTERS_PER_WORD = 6;
 
-const tallies = new Recent<{ words: number; errors: number }>(2);
+/** A sample that is kept has room for its corpus to shrink. */
+const KEPT_SPARE = 1.25;
 
-function tallyOf({ store, prefix, job }: Task<CleanJob>): Promise<{ words: number; errors: number }> {
-  return tallies.get(store.location + prefix, async () => {
-    const pieces = (await recordsOf<QuoteResult>(store, prefix, "quote", job.splits.length)).flatMap(
-      ({ result }) => result,
-    );
-    return pieces.reduce((sum, { words, errors }) => ({ words: sum.words + words, errors: sum.errors + errors }), {
-      words: 0,
-      errors: 0,
-    });
-  });
-}
-
-async function isNoisy(task: Task<CleanJob>): Promise<boolean> {
-  const { words, errors } = await tallyOf(task);
-  return errors > TUNING.quietCorpus * words;
-}
+const isNoisy = ({ words, errors }: TuneResult): boolean => errors > TUNING.quietCorpus * words;
 
 /** Gives nothing for a list. */
-export async function* linesIn({ store, job }: Task<CleanJob>, piece: Piece): AsyncGenerator<string[]> {
-  const input = job.inputs[piece.input];
+export async function* linesIn({ store, job }: Task<CleanJob>, piece: SplitPiece): AsyncGenerator<string[]> {
+  const { input } = piece;
   const options = input.role === "input" ? job.options : {};
   const open = await openPiece(
     input,
@@ -61,33 +45,49 @@ export async function* linesIn({ store, job }: Task<CleanJob>, piece: Piece): As
   for await (const block of textOf(open, format)) yield linesOf(block).map(({ text }) => text);
 }
 
-/** Takes a split's share of the lines that the decoder learns from. A clean corpus is not read again. */
-export async function sample(task: Task<CleanJob>): Promise<null> {
-  const { store, prefix, job, index } = task;
-  if (!(await isNoisy(task))) return null;
-  const share = (SPARE * TUNING.sampleSize) / (CHARACTERS_PER_WORD * (await tallyOf(task)).words);
-  const sampleOf = async (pieces: Piece[], lines: LineSample): Promise<string[]> => {
+async function readSamples(task: Task<CleanJob>, split: StoredSplit, share: number): Promise<Samples> {
+  const sampleOf = async (pieces: SplitPiece[], lines: LineSample): Promise<string[]> => {
     for (const piece of pieces)
       for await (const batch of linesIn(task, piece)) for (const line of batch) lines.add(line);
     return lines.lines();
   };
-  const withRole = (role: Role): Piece[] =>
-    job.splits[index].filter(({ input }) => job.inputs[input].role === role && job.inputs[input].size > 0);
-  const texts = (await findRecord<CountResult>(store, prefix, "count", index))?.result.texts ?? [];
-  const samples: Samples = {
-    input: await sampleOf(texts, new LineSample(TUNING.sampleSize, share)),
-    background: await sampleOf(withRole("background"), new LineSample(TUNING.sampleSize)),
+  const background = split.pieces.filter(({ input }) => input.role === "background" && input.size > 0);
+  return {
+    input: await sampleOf(await textsOf(task, split), new LineSample(TUNING.sampleSize, share)),
+    background: await sampleOf(background, new LineSample(TUNING.sampleSize)),
   };
-  await putPacked(store, workKey(prefix, "samples", index), samples);
+}
+
+/** The sample of a larger share holds that of a smaller one. */
+async function keptSamples(task: Task<CleanJob>, split: StoredSplit, share: number): Promise<Samples> {
+  const key = `${split.keptAt}samples`;
+  let kept = await getPacked<Samples & { share: number }>(task.store, key).catch(() => undefined);
+  if (!kept || kept.share < Math.min(1, share)) {
+    kept = { ...(await readSamples(task, split, KEPT_SPARE * share)), share: KEPT_SPARE * share };
+    await putPacked(task.store, key, kept);
+  }
+  const input = new LineSample(TUNING.sampleSize, share);
+  for (const line of kept.input) input.add(line);
+  return { input: input.lines(), background: kept.background };
+}
+
+/** Takes a split's share of the lines that the decoder learns from. A clean corpus is not read again. */
+export async function sample(task: Task<CleanJob>): Promise<null> {
+  const tuned = await resultOf<TuneResult>(task, "tune");
+  if (!isNoisy(tuned)) return null;
+  const share = (SPARE * TUNING.sampleSize) / (CHARACTERS_PER_WORD * tuned.words);
+  const split = await splitOf(task);
+  const samples = await (split.keptAt ? keptSamples : readSamples)(task, split, share);
+  await putPacked(task.store, workKey(task.prefix, "samples", task.index), samples);
   return null;
 }
 
 /** Joins the splits' samples, and cuts the whole into parts. Returns whether there is anything to learn. */
 export async function seed(task: Task<CleanJob>): Promise<boolean> {
   const { store, prefix, job } = task;
-  if (!(await isNoisy(task))) return false;
+  if (!isNoisy(await resultOf(task, "tune"))) return false;
   const [input, background] = [new LineSample(TUNING.sampleSize), new LineSample(TUNING.sampleSize)];
-  for (const split of range(job.splits.length)) {
+  for (const split of range(job.splits)) {
     const samples = await getPacked<Samples>(store, workKey(prefix, "samples", split));
     for (const line of samples.input) input.add(line);
     for (const line of samples.background) background.add(line);

@@ -3,7 +3,7 @@ import { compareWords } from "../../../core/words.js";
 import { findInputs, type Input } from "../../../pipeline/job/inputs.js";
 import { allInOrder } from "../../../pipeline/threads/thread-pool.js";
 import { lexiconName, StoredLexicon } from "../../../workers/records/lexicons.js";
-import { INPUTS, inputPath } from "../../../workers/records/stored-inputs.js";
+import { INPUTS, inputPath, nameOf } from "../../../workers/records/stored-inputs.js";
 import { Refusal } from "../../../workers/refusal.js";
 import type { Api, Context } from "../context.js";
 import { ERRORS } from "../errors.js";
@@ -78,6 +78,7 @@ export function sourceRoutes(api: Api, { backend: { store } }: Context): void {
           `${given} is not among the sources of ${name}. A folder's path ends in a slash. See: ciccl lexicon sources ${name}`,
         );
       await allInOrder(paths, 8, (path) => store.remove(INPUTS + path));
+      await new StoredLexicon(store, name).kept.forget(paths.map(nameOf));
       return { removed: paths };
     },
   );

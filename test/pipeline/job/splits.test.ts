@@ -1,8 +1,8 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { formatOf } from "../../../formats/input-format.js";
+import { formatOf, type ListFormat, type TextFormat } from "../../../formats/input-format.js";
 import { findInputs } from "../../../pipeline/job/inputs.js";
-import { openPiece, textOf } from "../../../pipeline/job/read-piece.js";
+import { openPiece, rowsOf, textOf } from "../../../pipeline/job/read-piece.js";
 import { surveyInputs } from "../../../pipeline/job/splits.js";
 import { FolderStore } from "../../../storage/folder-store.js";
 import { scratchFolder } from "../../support/files.js";
@@ -25,7 +25,8 @@ async function textsOf(name: string, content: string | Buffer, splitBytes: numbe
   const texts: string[] = [];
   for (const [piece] of splits) {
     const open = await openPiece(inputs[0], scratch.root, piece, undefined, () => {});
-    for await (const block of textOf(open, piece.part?.format ?? { type: "text" })) texts.push(block.toString());
+    for await (const block of textOf(open, (piece.part?.format as TextFormat) ?? { type: "text" }))
+      texts.push(block.toString());
   }
   return { tasks: splits.length, texts };
 }
@@ -60,9 +61,36 @@ test("a broken record in a later part is named by its line in the file", async (
   await expect(textsOf("broken", `${JSONL}{"text": "cut\n`, 300_000)).rejects.toThrow(/^broken:3001: /);
 });
 
-test("small files share a task, and a list is never cut", async () => {
+test("small files share a task", async () => {
   for (const name of ["a", "b", "c"]) scratch.write(`small/${name}.txt`, "Some words.");
-  expect((await survey("small", 1000)).splits).toEqual([[{ input: 0 }, { input: 1 }, { input: 2 }]]);
-  scratch.write("list", "word\t5\n".repeat(1000));
-  expect((await survey("list", 1000)).splits).toEqual([[{ input: 0 }]]);
+  expect((await survey("small", 1000)).splits).toMatchObject([[{ input: 0 }, { input: 1 }, { input: 2 }]]);
+});
+
+const ROWS = Array.from({ length: 20_000 }, (_, i) => [`wörd${i.toString(36)}x`, 20_000 - i] as const);
+const LIST = `word;count\n${ROWS.map((row) => `${row.join(";")}\n`).join("")}`;
+
+async function rowsIn(name: string, content: string | Buffer, splitBytes: number) {
+  scratch.write(name, content);
+  const { inputs, splits } = await survey(name, splitBytes);
+  const rows: [string, number][] = [];
+  for (const [piece] of splits) {
+    const open = await openPiece(inputs[0], scratch.root, piece, undefined, () => {});
+    await rowsOf(open, piece.part?.format as ListFormat, {}, (...row) => rows.push(row), expect.unreachable);
+  }
+  return { tasks: splits.length, rows: rows.sort((a, b) => b[1] - a[1]) };
+}
+
+test.each([
+  ["list.csv", LIST, 200_000],
+  ["latin-1.csv", Buffer.from(LIST, "latin1"), 200_000],
+  ["list.csv.gz", gzipSync(LIST), 50_000],
+  ["list.jsonl", ROWS.map(([word, count]) => `${JSON.stringify({ word, count })}\n`).join(""), 600_000],
+])("the tasks that share %s read each row once", async (name, content, splitBytes) => {
+  const { tasks, rows } = await rowsIn(name, content, splitBytes);
+  expect(tasks).toBeGreaterThan(2);
+  expect(rows).toEqual(ROWS);
+});
+
+test("a bad row in a later part is named by its line in the file", async () => {
+  await expect(rowsIn("bad.csv", `${LIST}word;many\n`, 200_000)).rejects.toThrow(/^bad.csv:20002: /);
 });
