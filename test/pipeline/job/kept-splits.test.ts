@@ -19,10 +19,10 @@ let builds = 0;
 /** Builds with what is kept and without, expects the same run, and gives the inputs that the tasks of the first read. */
 async function rebuild(options: Record<string, unknown> = {}) {
   const [build, fresh] = [`build-${++builds}`, `fresh-${builds}`];
-  const [read, put] = [vi.spyOn(FolderStore.prototype, "read"), vi.spyOn(FolderStore.prototype, "put")];
+  const read = vi.spyOn(FolderStore.prototype, "read");
   await cleanInStore(scratch.root, `${build}/`, { kept, options });
-  const planned = put.mock.invocationCallOrder[put.mock.calls.findIndex(([key]) => key.endsWith("job.json"))];
-  const keys = read.mock.calls.flatMap(([key], call) => (read.mock.invocationCallOrder[call] > planned ? key : []));
+  const all = read.mock.calls.map(([key]) => key);
+  const keys = all.slice(all.findIndex((key) => key.endsWith("job.json")));
   vi.restoreAllMocks();
   await cleanInStore(scratch.root, `${fresh}/`, { options });
   const [made, wanted] = [build, fresh].map((name) => {
