@@ -2,6 +2,9 @@
 import { formats, largeFiles } from "./formats.js";
 import { accuracy, pairs, scale } from "./lists.js";
 import { packed } from "./packed.js";
+import { rebuild } from "./scale-out/rebuild.js";
+import { requests } from "./scale-out/requests.js";
+import { grown, singleTasks } from "./scale-out/stages.js";
 import { service } from "./service.js";
 import { soak } from "./soak/soak.js";
 import { copies, heldOut, ocr, text } from "./texts.js";
@@ -11,6 +14,10 @@ const BENCHMARKS = new Map(
     pairs,
     accuracy,
     scale,
+    "single-tasks": singleTasks,
+    grown,
+    requests,
+    rebuild,
     text,
     packed,
     formats,
