@@ -23,6 +23,7 @@ export interface CleanRequest extends z.input<typeof cleanOptions> {
   keep?: string[];
   knownErrors?: string[];
   dictionary?: string[];
+  corrected?: string[];
   threads?: number;
   onProgress?: (progress: Progress) => void;
 }
@@ -37,6 +38,7 @@ export async function clean(request: CleanRequest): Promise<Manifest> {
     keep,
     knownErrors,
     dictionary,
+    corrected,
     threads = DEFAULT_THREADS,
     onProgress,
     ...options
@@ -52,6 +54,7 @@ export async function clean(request: CleanRequest): Promise<Manifest> {
     keep,
     knownErrors,
     dictionary,
+    corrected,
     threads,
     onProgress,
     options: parseOptions(cleanOptions, options),

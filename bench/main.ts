@@ -1,4 +1,6 @@
 // npm run bench -- [NAME...]. docs/figures.md says what each one measures.
+import { evidence, repair } from "./decoder/repair.js";
+import { decoderWeights } from "./decoder/weights.js";
 import { formats, largeFiles } from "./formats.js";
 import { accuracy, pairs, scale } from "./lists.js";
 import { packed } from "./packed.js";
@@ -24,6 +26,9 @@ const BENCHMARKS = new Map(
     "large-files": largeFiles,
     copies,
     ocr,
+    repair,
+    evidence,
+    "decoder-weights": decoderWeights,
     "held-out": heldOut,
     service,
     soak,

@@ -79,7 +79,11 @@ export type SideLists = Partial<Record<SideRole, string[]>>;
 
 export function addSideLists(command: Command): Command {
   return command
-    .option("--background <list>", "a larger frequency list of the same language (repeatable)", repeated)
+    .option(
+      "--background <list>",
+      "a larger frequency list, or clean text, of the same language (repeatable)",
+      repeated,
+    )
     .option("--foreign <list>", "a frequency list of another language (repeatable)", repeated)
     .option("--keep <words>", "a file of words that are never flagged (repeatable)", repeated)
     .option(
@@ -87,6 +91,7 @@ export function addSideLists(command: Command): Command {
       "a word list, or a Hunspell .dic beside its .aff, as evidence (repeatable)",
       repeated,
     )
+    .option("--corrected <text>", "corrected pages whose OCR is among the inputs, to learn from (repeatable)", repeated)
     .option("--known-errors <map>", "a file of typos that are always corrected (repeatable)", repeated);
 }
 

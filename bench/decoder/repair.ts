@@ -43,8 +43,14 @@ export async function repair(): Promise<void> {
   for (const set of OCR_SETS) {
     const [ocr, truth] = [linesIn(`${set}.ocr`), linesIn(`${set}.truth`)];
     const { corrections, cost } = await corrected(ocr);
-    sets.push([set, ...[wordErrors, characterErrors].map((of) => share(removed(truth, ocr, corrections, of))), ...costCells(cost)]);
-    const own = corrections.flatMap((line, i) => line.map((each) => ({ ...each, ...outcomeOf(each, line, ocr[i], truth[i]) })));
+    sets.push([
+      set,
+      ...[wordErrors, characterErrors].map((of) => share(removed(truth, ocr, corrections, of))),
+      ...costCells(cost),
+    ]);
+    const own = corrections.flatMap((line, i) =>
+      line.map((each) => ({ ...each, ...outcomeOf(each, line, ocr[i], truth[i]) })),
+    );
     const thousands = sum(truth.map((line) => wordsOf(line).length)) / 1000;
     const points = THRESHOLDS.map((least) => {
       const made = corrections.map((line) => line.filter(({ confidence }) => confidence >= least));
@@ -78,7 +84,10 @@ export async function evidence(): Promise<void> {
   const scored = <Item>(lines: Item[]): Item[] => lines.slice(CORRECTED_LINES);
   for (const [name, flags] of Object.entries({ ...helps, "all three": Object.values(helps).flat() })) {
     const { corrections } = await corrected(ocr, ...flags);
-    rows.push([name, ...[wordErrors, characterErrors].map((of) => share(removed(scored(truth), scored(ocr), scored(corrections), of)))]);
+    rows.push([
+      name,
+      ...[wordErrors, characterErrors].map((of) => share(removed(scored(truth), scored(ocr), scored(corrections), of))),
+    ]);
   }
   report("BLN600 with help", rows);
 }

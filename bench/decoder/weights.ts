@@ -74,7 +74,10 @@ export async function decoderWeights(): Promise<void> {
   let examples: Example[] = [];
   for (const set of OCR_SETS) examples = examples.concat(await examplesOf(set));
   const faulty = fitted(examples, ({ sign }) => sign >= 0);
-  const mended = fitted(examples.filter(({ sign }) => sign >= 0), ({ sign }) => sign > 0);
+  const mended = fitted(
+    examples.filter(({ sign }) => sign >= 0),
+    ({ sign }) => sign > 0,
+  );
   report(`Weights, from ${examples.length} proposals. Those of the dictionary are not fitted here`, [
     ["feature", "faulty", "mended"],
     ...FEATURE_NAMES.map((name, i) => [name, faulty[i].toFixed(2), mended[i].toFixed(2)]),

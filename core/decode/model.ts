@@ -49,7 +49,7 @@ export interface Knowledge {
   alphabet: Int32Array;
   cleanLines: string[];
   /** The lines that people have corrected. */
-  corrected?: Reading;
+  corrected: Reading;
   listedWords: Int32Array;
 }
 
@@ -58,7 +58,7 @@ export function modelOf(
   { cleanLines, corrected, ...knowledge }: Knowledge,
   noise: number,
 ): DecoderModel {
-  const readings = corrected ? [...sampled, corrected] : sampled;
+  const readings = [...sampled, corrected];
   const alphabet = new Alphabet(knowledge.alphabet);
   const read = readings.flatMap(({ keys, lines }) => lines.map((line, index) => ({ line, key: keys[index] })));
   read.sort((a, b) => a.key - b.key);

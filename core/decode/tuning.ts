@@ -3,9 +3,9 @@ export const TUNING = {
   // When to learn, and from how much
 
   /** No decoder is tried if the run found less than this share of the corpus's words wrong. */
-  quietCorpus: 0.005,
+  quietCorpus: 0.004,
   /** Nor kept if its first round makes fewer clear changes for each character: it would only learn its own mistakes. */
-  leastRepairs: 0.0005,
+  leastRepairs: 0.0003,
   clearRepair: 0.8,
   /** Characters of the inputs, and as many of background text. The time of learning grows in step with this. */
   sampleSize: 6_000_000,

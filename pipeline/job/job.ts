@@ -18,6 +18,7 @@ export interface CleanJob {
   mayHaveText: boolean;
   hasBackground: boolean;
   dictionaries: Input[];
+  corrected: Input[];
   /** Whether the stages in which the decoder learns are planned. */
   decodes: boolean;
   /** What the user is told of files that were passed over. */

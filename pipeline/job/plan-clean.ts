@@ -30,6 +30,7 @@ export async function planClean(
       splits: splits.length,
       shards: options.shards ?? survey.shards,
       mayHaveText: hasText,
+      corrected: inputs.filter(({ role }) => role === "corrected"),
       hasBackground: inputs.some(({ role }) => role === "background"),
       dictionaries: inputs.filter(({ role }) => role === "dictionary"),
       decodes: options.method === "learned" && hasText,

@@ -92,7 +92,7 @@ async function countPiece(
   const warn: Warn = (warning) => warnings.push(warning);
   let counted: CountedPiece = {};
   if (pair) for (const stem of stemsOf(await readHunspell(...pair, store.location))) counts.addRow(stem, 1);
-  else if (!isDictionary || !isAffixFile(input.name)) {
+  else if (isDictionary ? !isAffixFile(input.name) : input.role !== "corrected") {
     const opened = await open(task, piece, bytes, warn);
     counted = await countContent(job, opened, counts, warn).finally(() => abandon(opened.source.bytes));
   }

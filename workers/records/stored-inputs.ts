@@ -29,6 +29,7 @@ export const sideLists = z.strictObject({
   keep: paths.optional(),
   knownErrors: paths.optional(),
   dictionary: paths.optional(),
+  corrected: paths.optional(),
 });
 
 type SideLists = z.output<typeof sideLists>;

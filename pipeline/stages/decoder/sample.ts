@@ -1,23 +1,22 @@
-import { Alphabet } from "../../../core/decode/alphabet.js";
-import { partOf } from "../../../core/decode/learning.js";
 import { linesOf } from "../../../core/decode/lines.js";
-import type { Knowledge } from "../../../core/decode/model.js";
-import { PARTS } from "../../../core/decode/rounds.js";
+import { type Pair, Pairing } from "../../../core/decode/pairing.js";
 import { LineSample } from "../../../core/decode/sample.js";
 import { TUNING } from "../../../core/decode/tuning.js";
+import { InputError } from "../../../core/input-error.js";
 import { abandon } from "../../../formats/bytes.js";
-import { formatOf, isList } from "../../../formats/input-format.js";
+import { formatOf, isEmpty, isList } from "../../../formats/input-format.js";
 import { getPacked, putPacked } from "../../../storage/objects.js";
-import { type CleanJob, range, type Task, workKey } from "../../job/job.js";
+import { type CleanJob, type Task, workKey } from "../../job/job.js";
 import { openPiece, textOf } from "../../job/read-piece.js";
 import { type SplitPiece, type StoredSplit, splitOf } from "../../job/stored-job.js";
 import { resultOf } from "../../job/task-records.js";
 import { textsOf } from "../count.js";
 import type { TuneResult } from "../tune.js";
 
-interface Samples {
+export interface Samples {
   input: string[];
   background: string[];
+  pairs: Pair[];
 }
 
 /** A split offers this many times its share of the sample, in case the corpus repeats its lines. */
@@ -27,35 +26,45 @@ const CHARACTERS_PER_WORD = 6;
 /** A sample that is kept has room for its corpus to shrink. */
 const KEPT_SPARE = 1.25;
 
-const isNoisy = ({ words, errors }: TuneResult): boolean => errors > TUNING.quietCorpus * words;
+export const isNoisy = ({ words, errors }: TuneResult): boolean => errors > TUNING.quietCorpus * words;
 
-/** Gives nothing for a list. */
-export async function* linesIn({ store, job }: Task<CleanJob>, piece: SplitPiece): AsyncGenerator<string[]> {
-  const { input } = piece;
-  const options = input.role === "input" ? job.options : {};
-  const open = await openPiece(
-    input,
-    store.location,
-    piece,
-    input.role === "input" ? job.options.encoding : undefined,
-    () => {},
-  );
-  const format = piece.part?.format ?? formatOf(open.source, options);
-  if (isList(format)) return abandon(open.source.bytes);
-  for await (const block of textOf(open, format)) yield linesOf(block).map(({ text }) => text);
+/** A background list has no lines. */
+async function readLines(
+  { store, job }: Task<CleanJob>,
+  piece: Omit<SplitPiece, "place">,
+  onLine: (line: string) => void,
+): Promise<void> {
+  const { input, part } = piece;
+  const isBackground = input.role === "background";
+  const open = await openPiece(input, store.location, piece, isBackground ? undefined : job.options.encoding, () => {});
+  if (!part && isEmpty(open.source)) return abandon(open.source.bytes);
+  const format = part?.format ?? formatOf(open.source, isBackground ? {} : job.options);
+  if (isList(format)) {
+    await abandon(open.source.bytes);
+    if (isBackground) return;
+    throw new InputError(`${input.name}: this is a list. --corrected takes text; give typos with --known-errors.`);
+  }
+  for await (const block of textOf(open, format)) for (const { text } of linesOf(block)) onLine(text);
+}
+
+export async function correctedLines(task: Task<CleanJob>): Promise<string[]> {
+  const lines = new LineSample(TUNING.correctedSize);
+  for (const input of task.job.corrected) await readLines(task, { input }, (line) => lines.add(line));
+  return lines.lines();
 }
 
 async function readSamples(task: Task<CleanJob>, split: StoredSplit, share: number): Promise<Samples> {
-  const sampleOf = async (pieces: SplitPiece[], lines: LineSample): Promise<string[]> => {
-    for (const piece of pieces)
-      for await (const batch of linesIn(task, piece)) for (const line of batch) lines.add(line);
-    return lines.lines();
-  };
-  const background = split.pieces.filter(({ input }) => input.role === "background" && input.size > 0);
-  return {
-    input: await sampleOf(await textsOf(task, split), new LineSample(TUNING.sampleSize, share)),
-    background: await sampleOf(background, new LineSample(TUNING.sampleSize)),
-  };
+  const [input, background] = [new LineSample(TUNING.sampleSize, share), new LineSample(TUNING.sampleSize)];
+  const pairing = new Pairing(await correctedLines(task));
+  for (const piece of await textsOf(task, split)) {
+    await readLines(task, piece, (line) => {
+      input.add(line);
+      pairing.offer(line);
+    });
+  }
+  for (const piece of split.pieces)
+    if (piece.input.role === "background") await readLines(task, piece, (line) => background.add(line));
+  return { input: input.lines(), background: background.lines(), pairs: pairing.pairs() };
 }
 
 /** The sample of a larger share holds that of a smaller one. */
@@ -68,7 +77,7 @@ async function keptSamples(task: Task<CleanJob>, split: StoredSplit, share: numb
   }
   const input = new LineSample(TUNING.sampleSize, share);
   for (const line of kept.input) input.add(line);
-  return { input: input.lines(), background: kept.background };
+  return { input: input.lines(), background: kept.background, pairs: [] };
 }
 
 /** Takes a split's share of the lines that the decoder learns from. A clean corpus is not read again. */
@@ -77,29 +86,9 @@ export async function sample(task: Task<CleanJob>): Promise<null> {
   if (!isNoisy(tuned)) return null;
   const share = (SPARE * TUNING.sampleSize) / (CHARACTERS_PER_WORD * tuned.words);
   const split = await splitOf(task);
-  const samples = await (split.keptAt ? keptSamples : readSamples)(task, split, share);
+  // Pairs depend on the corrected pages, which a kept sample knows nothing of.
+  const isKept = split.keptAt && task.job.corrected.length === 0;
+  const samples = await (isKept ? keptSamples : readSamples)(task, split, share);
   await putPacked(task.store, workKey(task.prefix, "samples", task.index), samples);
   return null;
-}
-
-/** Joins the splits' samples, and cuts the whole into parts. Returns whether there is anything to learn. */
-export async function seed(task: Task<CleanJob>): Promise<boolean> {
-  const { store, prefix, job } = task;
-  if (!isNoisy(await resultOf(task, "tune"))) return false;
-  const [input, background] = [new LineSample(TUNING.sampleSize), new LineSample(TUNING.sampleSize)];
-  for (const split of range(job.splits)) {
-    const samples = await getPacked<Samples>(store, workKey(prefix, "samples", split));
-    for (const line of samples.input) input.add(line);
-    for (const line of samples.background) background.add(line);
-  }
-  const [lines, cleanLines] = [input.lines(), background.lines()];
-  const all = [...lines, ...cleanLines];
-  if (all.reduce((sum, line) => sum + line.length, 0) < TUNING.leastText) return false;
-  const knowledge: Knowledge = { alphabet: Alphabet.of(all).codes, cleanLines, listedWords: new Int32Array(0) };
-  await putPacked(store, workKey(prefix, "decoder", "knowledge"), knowledge);
-  for (const part of range(PARTS))
-    await putPacked(store, workKey(prefix, "decoder", "sample", part), {
-      lines: lines.filter((line) => partOf(line) === part),
-    });
-  return true;
 }

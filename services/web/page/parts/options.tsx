@@ -22,6 +22,7 @@ export const schemas: { clean: Schemas; exports: Schemas; sideLists: string[] } 
 const OPTIONS = Object.entries(schemas.clean).filter(([, { type }]) => type !== "object");
 
 const SIDE_LIST_HELP: Record<string, string> = {
+  corrected: "corrected pages whose OCR is among the inputs",
   dictionary: "a word list, or a Hunspell .dic with its .aff",
   keep: "words that are never flagged",
   knownErrors: "typos that are always corrected",
