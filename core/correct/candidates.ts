@@ -32,6 +32,8 @@ export interface WordOptions {
   candidates: Candidate[];
   /** Whether the run judged it, with all its contexts. */
   wasJudged: boolean;
+  /** Frequent enough to show that a text is in the run's language. */
+  isCommon: boolean;
   /** An established word, where any error is a real-word error. */
   isRealWord: boolean;
   /** An error that the run never saw and has little doubt about. Their rate shows how noisy a text is. */
@@ -41,6 +43,8 @@ export interface WordOptions {
 }
 
 const REAL_WORD_COUNT = 3;
+/** A large corpus has a few of any language's words. */
+const COMMON_SHARE = 1e-6;
 const SURE_ODDS = 25;
 const LEAST_CANDIDATE_SHARE = 1e-7;
 
@@ -79,6 +83,7 @@ export class CandidateFinder {
       keepMass: Math.max(1, seen),
       candidates: [],
       wasJudged: seen > 0,
+      isCommon: seen >= Math.max(1, COMMON_SHARE * vocabulary.state.tokens),
       isRealWord: !finding,
       isFreshError: false,
       absolute,

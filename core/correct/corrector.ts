@@ -7,6 +7,7 @@ import { NO_WORD } from "../judge/learned/vocabulary.js";
 import { compareWords } from "../words.js";
 import { type Candidate, CandidateFinder, type WordOptions } from "./candidates.js";
 import type { Change, Editor } from "./change.js";
+import { foreignStretches } from "./foreign-stretches.js";
 import { type Join, JoinFinder, seamOf } from "./joins.js";
 import { EDGE_OF_PHRASE, LanguageModel } from "./language-model.js";
 import { restoreCase } from "./restore-case.js";
@@ -69,10 +70,15 @@ export class Corrector implements Editor {
     const { words } = this;
     const { tokenizer } = words;
     words.tokenize(block);
-    this.slipRate = this.estimateSlips();
+    const foreign = foreignStretches(tokenizer.count, (token) => words.of(token));
+    this.slipRate = this.estimateSlips(foreign);
     const changes: RankedChange[] = [];
     let previous = EDGE_OF_PHRASE;
     for (let token = 0; token < tokenizer.count; token++) {
+      if (foreign[token] && words.of(token).absolute?.kind !== "known") {
+        previous = NO_WORD;
+        continue;
+      }
       const left = tokenizer.gap[token] === Gap.break ? EDGE_OF_PHRASE : previous;
       const join = this.joinOverSpeck(block, token) ?? this.joinAt(block, token, token + 1);
       if (join) {
@@ -89,10 +95,10 @@ export class Corrector implements Editor {
   }
 
   /** A text may be far noisier than the run's corpus. Errors that the run never saw show by how much. */
-  private estimateSlips(): number {
+  private estimateSlips(foreign: Uint8Array): number {
     const { count } = this.words.tokenizer;
     let fresh = 0;
-    for (let token = 0; token < count; token++) if (this.words.of(token).isFreshError) fresh++;
+    for (let token = 0; token < count; token++) if (!foreign[token] && this.words.of(token).isFreshError) fresh++;
     return Math.min(SLIPS.most, (SLIPS.perFreshError * fresh) / (count + SLIPS.imaginedTokens));
   }
 

@@ -22,8 +22,15 @@ export function differenceOf(word: string, variant: string): Difference {
   };
 }
 
+/** Letters whose stroke or missing dot Unicode does not take apart. */
+const PLAIN_LETTERS: Record<string, string> = { ı: "i", ł: "l", ø: "o", đ: "d", ħ: "h" };
+
 export function withoutDiacritics(word: string): string {
-  return word.normalize("NFD").replace(/\p{M}/gu, "").normalize("NFC");
+  if (!/[^\0-\x7f]/.test(word)) return word;
+  return word
+    .normalize("NFD")
+    .replace(/[\p{M}ıłøđħ]/gu, (sign) => PLAIN_LETTERS[sign] ?? "")
+    .normalize("NFC");
 }
 
 export const withoutApostrophes = (word: string): string => word.replace(/['’]/g, "");

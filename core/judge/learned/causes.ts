@@ -56,8 +56,10 @@ export function causesFor(
   const variations = new Variations(vocabulary, near, learned?.variations ?? findVariationRules(vocabulary, twins));
   const prefixes = new Derivations(vocabulary, true, learned?.prefixes);
   const clitics = new Clitics(vocabulary, prefixes.state.rules);
-  const isMeant = ({ spelling }: Subject, pair: number): boolean =>
-    variations.explains(pair) || clitics.setApart(spelling, near.pairs.items[pair + Field.focus]);
+  const isMeant = (subject: Subject, pair: number): boolean =>
+    variations.explains(pair) ||
+    variations.isPointed(subject) ||
+    clitics.setApart(subject.spelling, near.pairs.items[pair + Field.focus]);
   const typos = new Typos(vocabulary, near, isMeant, learned?.typos);
   const likeness = new WordLikeness(vocabulary, learned?.likeness);
   const learning = {
@@ -77,7 +79,7 @@ export function causesFor(
     ...learning,
     inherited: new InheritedTypos(vocabulary, near, learning.suffixes, isMeant),
     longCompounds: new LongCompounds(vocabulary, learning.compounds),
-    onPurpose: new WrittenOnPurpose(vocabulary),
+    onPurpose: new WrittenOnPurpose(vocabulary, variations),
     foreign: new ForeignWords(),
     compoundTypos: new CompoundTypos(vocabulary, typos, learning.compounds, variations),
   };

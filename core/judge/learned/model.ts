@@ -108,6 +108,8 @@ export interface VariationRules {
   /** Accents that writers may add at will, such as Dutch stress marks, and those that they may also leave off. */
   optionalMarks: string;
   droppableMarks: string;
+  /** The same for marks that stand on their own, such as Arabic vowel signs. */
+  looseMarks: string;
   patterns: Pattern[];
   /** By word: 1 if it may be a variant. */
   variants: Uint8Array;

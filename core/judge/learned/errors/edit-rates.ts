@@ -100,6 +100,11 @@ export class EditRates {
     return typos / Math.sqrt(fromChances * toChances);
   }
 
+  /** How many typos of the corpus have this edit, in any context. */
+  supportOf(id: number): number {
+    return this.typos.get(editKey(this.catalogue.at(id), 0));
+  }
+
   credit(id: number, typos: number): void {
     this.credited = grown(this.credited, id + 1);
     this.credited[id] += typos;

@@ -75,6 +75,14 @@ export class Typos implements Cause {
     return this.editRate(this.scratch.items, 0) * this.vocabulary.exposure[word];
   }
 
+  /** How many typos of the corpus have the least attested edit between the word and the spelling. */
+  supportOf(word: number, spelling: Spelling, distance: number): number {
+    this.scratch.length = 0;
+    this.near.writePair(word, spelling, distance, this.scratch);
+    const edits = this.scratch.items.subarray(Field.edits, Field.edits + distance);
+    return edits.reduce((least, edit) => Math.min(least, this.edits.supportOf(edit)), Number.POSITIVE_INFINITY);
+  }
+
   /** Each edit of the last round, with how many of its typos were seen more than once. */
   repeatedTypos(): [Edit, number][] {
     return Array.from(this.repeated.last, ([edit, types]) => [this.near.catalogue.at(edit), types]);

@@ -1,13 +1,14 @@
 import { increment } from "../../../lexicon/histogram.js";
 import { TUNING } from "../tuning.js";
 import { COUNT_FEATURES } from "./count-features.js";
+import { EDIT_FEATURES } from "./edit-features.js";
 import type { Feature } from "./feature.js";
 import { MIXTURE_FEATURES } from "./mixture-features.js";
 import { SHAPE_FEATURES } from "./shape-features.js";
 import type { Suspect } from "./suspect.js";
 import { WORD_FEATURES } from "./word-features.js";
 
-const PLAIN = { ...MIXTURE_FEATURES, ...COUNT_FEATURES, ...SHAPE_FEATURES, ...WORD_FEATURES };
+const PLAIN = { ...MIXTURE_FEATURES, ...COUNT_FEATURES, ...SHAPE_FEATURES, ...EDIT_FEATURES, ...WORD_FEATURES };
 
 /** A feature whose weight depends on another. It is shown as part of the first. */
 const scaled = (feature: Feature, by: Feature): Feature => ({
@@ -18,14 +19,15 @@ const scaled = (feature: Feature, by: Feature): Feature => ({
 export const FEATURES = {
   ...PLAIN,
   oddsOfRunOn: scaled(PLAIN.odds, PLAIN.runOn),
-  oddsByNoise: scaled(PLAIN.odds, PLAIN.noise),
+  oddsIfClean: scaled(PLAIN.odds, PLAIN.cleanness),
   oddsBySize: scaled(PLAIN.odds, PLAIN.corpusSize),
   lengthBySize: scaled(PLAIN.length, PLAIN.corpusSize),
   repeatedBySize: scaled(PLAIN.repeated, PLAIN.corpusSize),
   runOnBySize: scaled(PLAIN.runOn, PLAIN.corpusSize),
-  nameByNoise: scaled(PLAIN.name, PLAIN.noise),
-  nameByLength: scaled(PLAIN.name, PLAIN.length),
-  frequentDiacritic: scaled(PLAIN.frequent, PLAIN.diacritic),
+  runOnByNoise: scaled(PLAIN.runOn, PLAIN.noise),
+  supportIfClean: scaled(PLAIN.support, PLAIN.cleanness),
+  diacriticIfCutOff: scaled(PLAIN.diacritic, PLAIN.cutOff),
+  lettersIfCutOff: scaled(PLAIN.oddLetters, PLAIN.cutOff),
 };
 
 type FeatureName = keyof typeof FEATURES;

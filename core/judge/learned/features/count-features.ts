@@ -19,6 +19,10 @@ function nameShare({ type: { neighbours, capitalised, count } }: Suspect): numbe
   return within((capitalised - afterStop) / count, 0, 1);
 }
 
+/** The share of types that are sure errors of the suspect's sort, as a log that is 0 for typed English. */
+const noiseOf = ({ model, best }: Suspect): number =>
+  Math.log(model.sureShareOf(best.kind === "run-on" ? "runOns" : "typos")) + 4;
+
 /** How often and how the suspect, its correction and their corpus are seen. */
 export const COUNT_FEATURES = {
   frequent: { about: "it is frequent, and still fits an error", of: ({ count }) => within(Math.log(count / 8), 0, 4) },
@@ -39,8 +43,11 @@ export const COUNT_FEATURES = {
   },
   noise: {
     about: "how many sure errors of its sort the corpus has",
-    of: ({ model, best }) =>
-      within(Math.log(model.sureShareOf(best.kind === "run-on" ? "runOns" : "typos")) + 4, -4, 1.5),
+    of: (suspect) => within(noiseOf(suspect), -1.2, 1),
+  },
+  cleanness: {
+    about: "the corpus has next to no sure errors of its sort",
+    of: (suspect) => within(-1.2 - noiseOf(suspect), 0, 2.8),
   },
   corpusSize: {
     about: "the size of the corpus, and so its store of rare words",
@@ -48,6 +55,6 @@ export const COUNT_FEATURES = {
   },
   cutOff: {
     about: "the list lacks its rare types, and so most of its rare words",
-    of: ({ model }) => within(Math.log(model.units.input), 0, 5.5),
+    of: ({ model }) => within(Math.log(model.units.input) / 5, 0, 1),
   },
 } satisfies Record<string, Feature>;

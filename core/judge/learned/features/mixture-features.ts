@@ -16,6 +16,7 @@ export const MIXTURE_FEATURES = {
     about: "how well the errors explain it at all",
     of: ({ errorWeight }) => within(Math.log(errorWeight), -20, 0),
   },
+  prior: { about: "how likely this word was to get this error", of: ({ best }) => within(Math.log(best.rate), -16, 0) },
   lead: {
     about: "the correction's lead over the others",
     of: ({ best, errorWeight }) => within(Math.log(best.weight / Math.max(0, errorWeight - best.weight)), -2, 7),

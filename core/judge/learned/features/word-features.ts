@@ -1,3 +1,4 @@
+import { TUNING } from "../tuning.js";
 import { NO_WORD } from "../vocabulary.js";
 import { type Feature, whether, within } from "./feature.js";
 import type { Suspect } from "./suspect.js";
@@ -10,6 +11,14 @@ function affixLink({ model, words, difference: { before, from, to, after } }: Su
     suffixes.productivityOf(from + after, to + after),
     prefixes.productivityOf(before + from, before + to),
   );
+}
+
+function dividesIntoCommonWords({ model: { vocabulary }, type: { word }, best }: Suspect): boolean {
+  const isCommon = (part: string): boolean =>
+    vocabulary.find(part) !== NO_WORD && vocabulary.find(part) < TUNING.functionWords;
+  for (let cut = 2; cut <= word.length - 2 && best.kind !== "run-on" && best.kind !== "diacritic"; cut++)
+    if (isCommon(word.slice(0, cut)) && isCommon(word.slice(cut))) return true;
+  return false;
 }
 
 const hasDictionary = ({ model }: Suspect): boolean => model.vocabulary.state.dictionaryShare > 0.5;
@@ -41,13 +50,7 @@ export const WORD_FEATURES = {
     of: ({ model, words }) =>
       1 - Math.min(...words.map((word) => (word === NO_WORD ? 1 : model.vocabulary.genuine[word]))),
   },
-  crowded: {
-    about: "many other types lie around its correction",
-    of: ({ model, words, type }) => {
-      if (words.length > 1 || words[0] === NO_WORD) return 0;
-      return within(Math.log(model.causes.typos.difficulty.factor(words[0], model.vocabulary.find(type.word))), -3, 3);
-    },
-  },
+  alsoDivides: whether("it is also two of the commonest words run together", dividesIntoCommonWords),
   inDictionary: whether("a dictionary has it", ({ type }) => type.inDictionary),
   outsideDictionary: whether("no dictionary has it", (suspect) => hasDictionary(suspect) && !suspect.type.inDictionary),
   correctionOutsideDictionary: whether(

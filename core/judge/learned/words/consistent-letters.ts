@@ -19,7 +19,8 @@ export function consistentShare(vocabulary: Vocabulary, from: string, to: string
   let [holders, throughout, once] = [0, 0, 0];
   for (let word = 0; word < Math.min(vocabulary.size, tuning.words); word++) {
     const parts = vocabulary.lengthOf(word) < tuning.shortest ? [] : vocabulary.wordAt(word).split(from);
-    if (parts.length !== 3 || parts[1] === "") continue;
+    // A letter that is doubled, even around another, belongs to the root.
+    if (parts.length !== 3 || parts[1].length < 2) continue;
     const [head, middle, tail] = parts;
     const both = countOf(parts.join(to), word);
     const either = Math.max(

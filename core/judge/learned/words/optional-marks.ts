@@ -45,3 +45,29 @@ export function findOptionalMarks(
   }));
   return { optionalMarks: optional.join(""), droppableMarks: above(tuning.droppableShare).join(""), patterns };
 }
+
+/** Marks that no letter takes into itself, and strokes that only stretch a word. */
+const LOOSE_MARK = /[\p{Mn}\p{Lm}]/gu;
+
+/**
+ * The loose marks that writers may add at will, as they do the vowel signs of Arabic and Hebrew: most words that have one
+ * are commoner without. Where such signs are part of the spelling, as in Hindi, that is seldom so.
+ */
+export function findLooseMarks(vocabulary: Vocabulary): string {
+  const [holders, twins] = [new Map<string, number>(), new Map<string, number>()];
+  for (let word = 0; word < vocabulary.size; word++) {
+    const marks = vocabulary.wordAt(word).match(LOOSE_MARK);
+    if (!marks) continue;
+    const plain = vocabulary.find(vocabulary.wordAt(word).replace(LOOSE_MARK, ""));
+    for (const mark of new Set(marks)) {
+      increment(holders, mark);
+      if (plain !== NO_WORD && vocabulary.counts[plain] >= vocabulary.counts[word]) increment(twins, mark);
+    }
+  }
+  const isOptional = ([mark, times]: [string, number]): boolean =>
+    times >= tuning.leastLoose && times >= tuning.looseShare * (holders.get(mark) ?? 0);
+  return [...twins]
+    .filter(isOptional)
+    .map(([mark]) => mark)
+    .join("");
+}

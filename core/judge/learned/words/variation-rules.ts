@@ -21,7 +21,7 @@ import { HYPHEN, isApostrophe } from "../spelling.js";
 import { TUNING } from "../tuning.js";
 import type { Vocabulary } from "../vocabulary.js";
 import { consistentShare } from "./consistent-letters.js";
-import { findOptionalMarks } from "./optional-marks.js";
+import { findLooseMarks, findOptionalMarks } from "./optional-marks.js";
 import type { Twins } from "./twins.js";
 
 const tuning = TUNING.variations;
@@ -140,6 +140,7 @@ export function findVariationRules(vocabulary: Vocabulary, twins: Twins[]): Vari
   const marks = findOptionalMarks(vocabulary);
   return {
     ...marks,
+    looseMarks: findLooseMarks(vocabulary),
     edits: [...edits],
     variants: new Uint8Array(vocabulary.size),
     patterns: [...patterns, ...marks.patterns].sort(

@@ -19,6 +19,7 @@ export class Variations implements Cause {
   readonly isError = false;
   readonly steps = [Step.first, Step.secondEdit, Step.thirdEdit, Step.lastResort];
   private readonly shareByKey: Map<number, number>;
+  private readonly looseMarks: Set<number>;
   /** By edit number; 0 until needed. */
   private shares = new Float32Array(0);
 
@@ -28,6 +29,7 @@ export class Variations implements Cause {
     readonly state: VariationRules,
   ) {
     this.shareByKey = new Map(state.edits);
+    this.looseMarks = new Set(Array.from(state.looseMarks, (mark) => mark.codePointAt(0) as number));
   }
 
   gather(subject: Subject, candidates: Candidates, step: number): void {
@@ -39,6 +41,13 @@ export class Variations implements Cause {
           toField(this.shareOfPair(items, pair)),
           Number(this.isFree(items[pair + Field.edits])),
         );
+  }
+
+  /** Whether the subject has a loose mark that is optional. Whoever writes those takes care over the word. */
+  isPointed({ spelling }: Subject): boolean {
+    for (let at = 0; at < spelling.length && this.looseMarks.size > 0; at++)
+      if (this.looseMarks.has(spelling.codes[at])) return true;
+    return false;
   }
 
   /** Whether all the edits of the pair that starts there, among the near words, are variations. */
@@ -106,6 +115,7 @@ export class Variations implements Cause {
 
   private lookUp(edit: Edit): number {
     const { from, to } = edit;
+    if ([...from, ...to].every((code) => code === NONE || this.looseMarks.has(code))) return TUNING.variations.freeMark;
     if (from[1] === NONE && to[1] === NONE) {
       if ((from[0] === HYPHEN && to[0] === NONE) || (isApostrophe(from[0]) && isApostrophe(to[0])))
         return TUNING.variations.freeSign;
@@ -124,7 +134,9 @@ export class Variations implements Cause {
   }
 
   private differsByOptionalMark(from: string, to: string): boolean {
-    if (withoutDiacritics(to) === from) return marksOf(to).every((mark) => this.state.optionalMarks.includes(mark));
-    return withoutDiacritics(from) === to && marksOf(from).every((mark) => this.state.droppableMarks.includes(mark));
+    const allAmong = (marks: string[], free: string): boolean =>
+      marks.length > 0 && marks.every((mark) => free.includes(mark));
+    if (withoutDiacritics(to) === from) return allAmong(marksOf(to), this.state.optionalMarks);
+    return withoutDiacritics(from) === to && allAmong(marksOf(from), this.state.droppableMarks);
   }
 }

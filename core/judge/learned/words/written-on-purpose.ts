@@ -3,21 +3,32 @@ import { HYPHEN, isApostrophe } from "../spelling.js";
 import type { Subject } from "../subject.js";
 import { TUNING } from "../tuning.js";
 import { NO_WORD, type Vocabulary } from "../vocabulary.js";
+import type { Variations } from "./variations.js";
 
 const HYPHENATED = 0;
 const DRAWN_OUT = 1;
 const NUMBERED = 2;
-const TEXTS = ["words joined by hyphens", "a word drawn out on purpose", "an identifier: a word with a number"];
+const POINTED = 3;
+const TEXTS = [
+  "words joined by hyphens",
+  "a word drawn out on purpose",
+  "an identifier: a word with a number",
+  "a word with optional marks",
+];
 
 /** Shapes that people write on purpose in every language. */
 export class WrittenOnPurpose implements Cause {
   readonly isError = false;
-  constructor(private readonly vocabulary: Vocabulary) {}
+  constructor(
+    private readonly vocabulary: Vocabulary,
+    private readonly variations: Variations,
+  ) {}
 
   gather(subject: Subject, candidates: Candidates): void {
     const { word } = subject.type;
     const rarest = word.includes("-") ? this.rarestPart(subject) : NO_WORD;
     if (rarest !== NO_WORD) candidates.add(HYPHENATED, rarest);
+    if (this.variations.isPointed(subject)) candidates.add(POINTED, NO_WORD);
     if (this.isDrawnOut(subject)) candidates.add(DRAWN_OUT, NO_WORD);
     const { codes, length } = subject.spelling;
     if (codes[length - 1] <= 0x39 && length > 1 && subject.before[length - 1] !== NO_WORD)
