@@ -2,7 +2,7 @@ import { isInputError } from "../core/input-error.js";
 import { batched, streamOf } from "../formats/bytes.js";
 import { refuseUnwritable } from "../formats/containers/compression.js";
 import { correctionLines } from "../formats/error-list.js";
-import { type EditJob, groupsOf, packingOf } from "../pipeline/job/edit-job.js";
+import { cutsOf, type EditJob, groupsOf, packingOf } from "../pipeline/job/edit-job.js";
 import { findInputs, type Input } from "../pipeline/job/inputs.js";
 import { workKey } from "../pipeline/job/job.js";
 import { stagesOf } from "../pipeline/job/plan.js";
@@ -84,7 +84,7 @@ async function jobFor(store: ObjectStore, prefix: string, request: JobRequest): 
   const run = await findRun(store, request.run);
   const { inputs, notes } = await toRead(store, prefix, await findStored(store, request.inputs), request.options);
   for (const input of inputs) await refuseUnwritable(input.name, packingOf(input));
-  const shares = groupsOf(inputs);
+  const shares = groupsOf(inputs, request.type);
   const job: EditJob = {
     type: "edit",
     editing: request.type === "apply" ? { type: "apply" } : { type: "correct", ...request.options },
@@ -92,6 +92,7 @@ async function jobFor(store: ObjectStore, prefix: string, request: JobRequest): 
     run: run.prefix,
     decisions: await new DecisionLog(store, run.owner).current(),
     groups: shares.length,
+    cuts: cutsOf(shares, request.type),
     notes,
   };
   return { job, shares };

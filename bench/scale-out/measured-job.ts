@@ -56,6 +56,7 @@ export async function measureJob(
       };
       await Promise.all(children.map(takeTasks));
       stages.push({ name: stage, tasks });
+      console.error(`${stage}: ${count} tasks, ${workOf(stages.slice(-1)).toFixed(1)} s`);
     }
   } finally {
     for (const child of children) child.kill();

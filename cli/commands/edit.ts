@@ -4,10 +4,10 @@ import { formatCount } from "../../core/judge/judge.js";
 import { describeFormats } from "../../formats/documents/document-format.js";
 import { correctOptions, textOptions } from "../../pipeline/options.js";
 import type { Editing } from "../../pipeline/text/editors.js";
-import { addFlags, example, type Flags, readFlags, runFlag } from "../flags.js";
+import { addFlags, example, type Flags, readFlags, runFlag, threadsFlag } from "../flags.js";
 import { note, warn, write } from "../terminal.js";
 
-type EditFlags = Flags & { run: string; out?: string; inPlace?: boolean; log?: string };
+type EditFlags = Flags & { run: string; out?: string; inPlace?: boolean; log?: string; threads: number };
 
 function addEditCommand(program: Command, name: string, editingOf: (flags: Flags) => Editing): Command {
   const command = program
@@ -15,6 +15,7 @@ function addEditCommand(program: Command, name: string, editingOf: (flags: Flags
     .argument("<text...>", "texts, documents or data sets: files, folders, archives, or - for standard input")
     .addOption(runFlag())
     .option("--out <path>", "a file, or a folder for several inputs (default: standard output)")
+    .addOption(threadsFlag())
     .option("--in-place", "overwrite the inputs")
     .option("--log <file>", "write each change as JSON Lines, with the offsets that undo it");
   return addFlags(command, textOptions).action(async (texts: string[], flags: EditFlags) => {

@@ -5,12 +5,12 @@ import type { DecodedSource } from "../decode.js";
 import type { TextFormat } from "../documents/document-format.js";
 import { layersOf } from "../documents/layers.js";
 import { LineCounter } from "../documents/model/line-counter.js";
-import { type PlacedChange, placeChanges } from "../documents/model/placed-changes.js";
-import type { Section } from "../documents/model/sections.js";
+import { type Layers, type PlacedChange, placeChanges } from "../documents/model/placed-changes.js";
 import type { Edit } from "../documents/model/splice.js";
 import { type ReadOptions, readDocument } from "../documents/read-document.js";
 import { UTF8 } from "../encoding.js";
 import { type LoggedChange, loggedChange, type Rewritten } from "./logged-change.js";
+import { type PreparedEditor, passageOf } from "./passages.js";
 import { encode } from "./transcode.js";
 
 export type { LoggedChange };
@@ -23,22 +23,17 @@ class Rewriter {
   private outputOffset: number;
   private sawStrayBytes = false;
 
-  constructor(
-    private readonly source: DecodedSource,
-    private readonly format: TextFormat,
-    private readonly editor: Editor,
-  ) {
+  constructor(private readonly source: DecodedSource) {
     this.offset = source.packaging.mark.length;
     this.outputOffset = this.offset;
   }
 
-  rewrite(section: Section): Rewritten {
-    const { source } = section;
+  rewrite(source: Buffer, layers: Layers, editor: Editor): Rewritten {
     const pieces: Buffer[] = [];
     const changes: LoggedChange[] = [];
     this.warnOfStrayBytes(source);
     let done = 0;
-    for (const placed of this.changesIn(section)) {
+    for (const placed of this.changesIn(source, layers, editor)) {
       const { start, end, text } = placed;
       pieces.push(this.pass(source.subarray(done, start)));
       const { column, offset, outputOffset } = this;
@@ -51,13 +46,13 @@ class Rewriter {
     return { bytes: Buffer.concat(pieces), changes };
   }
 
-  private changesIn({ source, prose }: Section): PlacedChange[] {
+  private changesIn(source: Buffer, layers: Layers, editor: Editor): PlacedChange[] {
     const encodable = (text: string): boolean => this.encoded(text) !== undefined;
     const obstacle = ({ start, end, text }: Edit): string | undefined => {
       if (source.subarray(start, end).includes("\ufffd")) return "it holds bytes that could not be read";
       return encodable(text) ? undefined : `${this.source.packaging.encoding} lacks one of its characters`;
     };
-    return placeChanges(this.editor, layersOf(prose, this.format.type), encodable, obstacle);
+    return placeChanges(editor, layers, encodable, obstacle);
   }
 
   private encoded(text: string): Buffer | undefined {
@@ -89,20 +84,29 @@ class Rewriter {
   }
 }
 
+async function editorFor(layers: Layers, editor: PreparedEditor): Promise<Editor> {
+  const passage = passageOf(layers);
+  const changes = passage ? await editor.preparedFor(passage) : [];
+  return changes ? { changesIn: () => changes } : editor.load();
+}
+
 /** Streams a file through an editor. Every byte outside the corrections comes out as it went in. */
 export async function* rewrite(
   source: DecodedSource,
   format: TextFormat,
-  editor: Editor,
+  editor: Editor | PreparedEditor,
   options?: ReadOptions,
 ): AsyncGenerator<Rewritten> {
   if (format.type === "parquet") {
     const { rewriteParquet } = await import("../documents/parquet/rewrite-parquet.js");
-    return yield* rewriteParquet(source, format, editor);
+    return yield* rewriteParquet(source, format, "load" in editor ? await editor.load() : editor);
   }
   source.original.want();
-  const rewriter = new Rewriter(source, format, editor);
+  const rewriter = new Rewriter(source);
   yield { bytes: source.packaging.mark, changes: [] };
-  for await (const section of readDocument(source, format, options)) yield rewriter.rewrite(section);
+  for await (const section of readDocument(source, format, options)) {
+    const layers = layersOf(section.prose, format.type);
+    yield rewriter.rewrite(section.source, layers, "load" in editor ? await editorFor(layers, editor) : editor);
+  }
   if (source.packaging.encoding !== UTF8) yield { bytes: source.original.rest(), changes: [] };
 }

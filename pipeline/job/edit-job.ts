@@ -7,6 +7,13 @@ import type { Decision } from "../run/decisions.js";
 import type { EditCounts } from "../text/edit-file.js";
 import type { Editing } from "../text/editors.js";
 import type { Input } from "./inputs.js";
+import { unpackedSize } from "./splits.js";
+
+/** A large file, alone in its group, and how many tasks scan it for changes. */
+export interface Cut {
+  group: number;
+  scans: number;
+}
 
 /** `apply` or `correct` over a whole corpus. */
 export interface EditJob {
@@ -18,6 +25,7 @@ export interface EditJob {
   decisions: Decision[];
   /** How many groups of files there are, each for one task. */
   groups: number;
+  cuts: Cut[];
   /** What the user is told of files that were passed over. */
   notes?: string[];
 }
@@ -37,10 +45,11 @@ export interface EditSummary {
 /** A job's result has its input's name, and is packed as that says or else as the input is. */
 export const packingOf = (input: Input): Compression | undefined => compressionNamed(input.name) ?? input.compression;
 
-const GROUP_BYTES = 8 << 20;
+/** The text of one task: a group of files, or a share of a large one. */
+const TASK_BYTES = { apply: 4 << 20, correct: 2 << 20 };
 const GROUP_FILES = 500;
 
-export function groupsOf(inputs: Input[]): Input[][] {
+export function groupsOf(inputs: Input[], type: Editing["type"]): Input[][] {
   const groups: Input[][] = [];
   const names = new Set<string>();
   let bytes = Number.POSITIVE_INFINITY;
@@ -48,12 +57,17 @@ export function groupsOf(inputs: Input[]): Input[][] {
     if (names.has(input.name))
       throw new InputError(`two inputs are named ${input.name}, and would share a result. Name their common folder.`);
     names.add(input.name);
-    if (bytes + input.size > GROUP_BYTES || groups[groups.length - 1].length >= GROUP_FILES) {
+    if (bytes + unpackedSize(input) > TASK_BYTES[type] || groups[groups.length - 1].length >= GROUP_FILES) {
       groups.push([]);
       bytes = 0;
     }
     groups[groups.length - 1].push(input);
-    bytes += input.size;
+    bytes += unpackedSize(input);
   }
   return groups;
+}
+
+export function cutsOf(groups: Input[][], type: Editing["type"]): Cut[] {
+  const all = groups.map(([input], group) => ({ group, scans: Math.ceil(unpackedSize(input) / TASK_BYTES[type]) }));
+  return all.filter(({ scans }) => scans > 1);
 }

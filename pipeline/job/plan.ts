@@ -31,6 +31,8 @@ export const STAGE_NAMES = [
   "compare",
   "write",
   "publish",
+  "cut",
+  "scan",
   "edit",
   "gather",
 ] as const;
@@ -92,6 +94,8 @@ function cleanStages(job: CleanJob): PlannedStage[] {
 
 function editStages(job: EditJob): PlannedStage[] {
   return [
+    { name: "cut", tasks: job.cuts.length },
+    { name: "scan", tasks: job.cuts.reduce((sum, { scans }) => sum + scans, 0) },
     { name: "edit", tasks: job.groups },
     { name: "gather", tasks: 1 },
   ];

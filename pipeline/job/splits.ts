@@ -42,6 +42,9 @@ const LONGEST_SOUGHT_LINE = 1 << 20;
 const LINE_TAIL = 8;
 const SHARD_BYTES = { list: 1.25 * 2 ** 20, text: 24 * 2 ** 20 };
 
+/** An estimate, if the input is packed. */
+export const unpackedSize = ({ size, compression }: Input): number => (compression ? size * PACKING_RATIO : size);
+
 /** The start of a later line, that parts no broken word. Text that has no line end nearby is cut at a space. */
 async function cutAfter(input: Input, home: string, offset: number, format: InputFormat): Promise<number> {
   for (let start = offset; start < input.size; start += LONGEST_SOUGHT_LINE) {
@@ -140,15 +143,15 @@ export async function surveyInputs<Format extends InputFormat>(
   const pieces: Piece<Format>[] = [];
   let shards = 0;
   for (const [index, input] of inputs.entries()) {
-    const { role, size } = input;
+    const { role } = input;
     // Under --encoding, only a side list's task knows how to decode it.
     const isCounted = role === "input" || (!encoding && (role === "background" || role === "foreign"));
-    const isLarge = size > Math.min(SURVEYED_BYTES, splitBytes);
+    const isLarge = unpackedSize(input) > Math.min(SURVEYED_BYTES, splitBytes);
     const source = isCounted && isLarge ? await openInput(input, home, encoding, () => {}) : undefined;
     if (source) await abandon(source.bytes);
     const format = source && formatOf(source, role);
     const isText = format ? !isList(format) : role === "input";
-    const bytes = isLarge && (input.compression ?? source?.packaging.compression) ? size * PACKING_RATIO : size;
+    const bytes = unpackedSize({ ...input, compression: input.compression ?? source?.packaging.compression });
     const load = isText ? bytes : bytes * LIST_LOAD;
     shards += bytes / (isText ? SHARD_BYTES.text : SHARD_BYTES.list);
     const isCut = source && format && load > splitBytes && isCutAtLines(source, format);

@@ -1,13 +1,15 @@
-import { open, stat } from "node:fs/promises";
+import { type FileHandle, open, stat } from "node:fs/promises";
 import { join } from "node:path";
-import type { Bytes, Warn } from "../../formats/bytes.js";
+import type { Editor } from "../../core/correct/change.js";
+import { type Bytes, peek, type Warn } from "../../formats/bytes.js";
 import { loadArchiveFormat } from "../../formats/containers/archive.js";
 import { packed } from "../../formats/containers/compression.js";
 import type { NewMember } from "../../formats/containers/member.js";
-import { decode } from "../../formats/decode.js";
+import { type DecodedSource, decode } from "../../formats/decode.js";
 import type { FormatCounts } from "../../formats/documents/document-format.js";
 import { jsonLines } from "../../formats/error-list.js";
 import { systemPath } from "../../formats/file-names.js";
+import { tee } from "../../formats/tee.js";
 import type { LoggedChange } from "../../formats/text/rewrite.js";
 import { FolderStore } from "../../storage/folder-store.js";
 import { type Input, openInput } from "../job/inputs.js";
@@ -17,6 +19,7 @@ import type { ReadingOptions } from "../options.js";
 import { type EditCounts, editFile } from "../text/edit-file.js";
 import type { Editing } from "../text/editors.js";
 import { destinationsOf, refuseOutputs } from "./destinations.js";
+import { EditThreads, threadsFor } from "./edit-threads.js";
 import { LocalInputs, STDIN } from "./local-inputs.js";
 import { writeWhole } from "./write-whole.js";
 
@@ -28,6 +31,7 @@ export interface TextEdit {
   out?: string;
   inPlace?: boolean;
   log?: string;
+  threads?: number;
   toStdout: (bytes: Bytes) => Promise<void>;
   warn: Warn;
 }
@@ -39,6 +43,37 @@ async function asMember(local: LocalInputs, path: string, bytes: Bytes): Promise
   const { location, key } = await local.spool(bytes);
   const { size } = await stat(join(location, key));
   return { path, size, read: () => new FolderStore(location).read(key) };
+}
+
+/** A shorter pipe is not worth threads. */
+const LONG_PIPE = 256 << 10;
+
+interface Reading {
+  open: (input: Input) => Promise<DecodedSource>;
+  threads?: EditThreads;
+}
+
+function readingOfFiles(edit: TextEdit, inputs: Input[]): Reading {
+  const { encoding } = edit.reading;
+  const count = threadsFor(inputs, edit.editing.type, edit.threads ?? 1);
+  const firstPass = inputs.map((input) => () => openInput(input, "", encoding, () => {}));
+  return {
+    open: (input) => openInput(input, "", encoding, edit.warn),
+    threads: count > 1 ? new EditThreads(edit, firstPass, count) : undefined,
+  };
+}
+
+async function readingOfPipe(edit: TextEdit): Promise<Reading> {
+  const open = (bytes: Bytes, warn: Warn): Promise<DecodedSource> =>
+    decode({ name: PIPE.name, bytes }, edit.reading.encoding, warn);
+  const { threads = 1 } = edit;
+  const { whole, bytes } = await peek(process.stdin, LONG_PIPE);
+  if (whole || threads === 1) return { open: () => open(bytes, edit.warn) };
+  const [ahead, behind] = tee(bytes);
+  return {
+    open: () => open(behind, edit.warn),
+    threads: new EditThreads(edit, [() => open(ahead, () => {})], threads),
+  };
 }
 
 /** `ciccl apply` and `ciccl correct`. */
@@ -57,18 +92,24 @@ export function editTexts(edit: TextEdit): Promise<EditCounts & { formats: Forma
     const { files, archive } = await destinationsOf(inputs, found, outputs);
     for (const note of notes) warn(note);
     const options = { ...reading, ...(editing.type === "correct" ? editing : {}) };
-    const editor = (await run.editor(editing.type))(options);
+    const load = async (): Promise<Editor> => (await run.editor(editing.type))(options);
+    const { open: openSource, threads } = piped
+      ? await readingOfPipe(edit)
+      : readingOfFiles(
+          edit,
+          files.map(({ input }) => input),
+        );
     const counts = { corrected: 0, flagged: 0 };
     const formats: FormatCounts = {};
     const members: NewMember[] = [];
-    const log = edit.log ? await open(systemPath(edit.log), "w") : undefined;
+    let log: FileHandle | undefined;
     const onChanges = async (changes: LoggedChange[]): Promise<void> =>
       log?.writeFile([...jsonLines(changes)].join(""));
     try {
-      for (const { input, path, compression } of files) {
-        const source = await (piped
-          ? decode({ name: input.name, bytes: process.stdin }, reading.encoding, warn)
-          : openInput(input, "", reading.encoding, warn));
+      await (threads?.load() ?? load());
+      if (edit.log) log = await open(systemPath(edit.log), "w");
+      for (const [file, { input, path, compression }] of files.entries()) {
+        const [source, editor] = [await openSource(input), threads?.editorFor(file, load) ?? (await load())];
         const before = counts.corrected;
         const bytes = packed(editFile({ source, editor, options, counts, formats, onChanges }), compression);
         if (!path) await edit.toStdout(bytes);
@@ -76,6 +117,9 @@ export function editTexts(edit: TextEdit): Promise<EditCounts & { formats: Forma
         else await writeWhole(path, bytes, inPlace ? { isChanged: () => counts.corrected > before } : undefined);
       }
     } finally {
+      await threads?.close();
+      // The first pass may still be waiting for more.
+      if (piped) process.stdin.destroy();
       await log?.close();
     }
     if (archive)

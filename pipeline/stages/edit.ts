@@ -9,11 +9,10 @@ import { type Input, openInput } from "../job/inputs.js";
 import { resultPrefix, type Task } from "../job/job.js";
 import { groupOf } from "../job/stored-job.js";
 import { recordsOf } from "../job/task-records.js";
-import { Recent } from "../recent.js";
 import { FORMAT_VERSION } from "../run/run-format.js";
-import { StoredRun } from "../run/stored-run.js";
-import { type EditCounts, editFile } from "../text/edit-file.js";
-import { type EditorSource, loadEditor } from "../text/editors.js";
+import { type EditCounts, editFile, type FileEdit } from "../text/edit-file.js";
+import { preparedEditor } from "../text/prepared-changes.js";
+import { editorOf, scannedChanges } from "./cut.js";
 
 interface EditResult {
   outputs: [string, Digest][];
@@ -21,15 +20,22 @@ interface EditResult {
   formats: FormatCounts;
 }
 
-const editors = new Recent<EditorSource>(1);
-
-async function editInput({ store, prefix, job, warn }: Task<EditJob>, input: Input, result: EditResult): Promise<void> {
-  const options = { ...job.reading, ...(job.editing.type === "correct" ? job.editing : {}) };
-  const editorFor = await editors.get(store.location + prefix, async () =>
-    loadEditor(await StoredRun.open(store.location, job.run), job.editing.type, job.decisions),
+async function editorFor(task: Task<EditJob>): Promise<FileEdit["editor"]> {
+  const file = task.job.cuts.findIndex(({ group }) => group === task.index);
+  if (file < 0) return editorOf(task);
+  const scanned = scannedChanges(task, file);
+  return preparedEditor(
+    async () => (await scanned.next()).value,
+    () => editorOf(task),
   );
+}
+
+async function editInput(task: Task<EditJob>, input: Input, result: EditResult): Promise<void> {
+  const { store, prefix, job, warn } = task;
+  const options = { ...job.reading, ...(job.editing.type === "correct" ? job.editing : {}) };
+  const editor = await editorFor(task);
   const source = await openInput(input, store.location, options.encoding, warn);
-  const edit = { source, editor: editorFor(options), options, counts: result.counts, formats: result.formats };
+  const edit = { source, editor, options, counts: result.counts, formats: result.formats };
   const put = async (file: string, bytes: AsyncIterable<Buffer>): Promise<[string, Digest]> => [
     file,
     await putWithDigest(store, resultPrefix(prefix) + file, bytes),

@@ -6,6 +6,7 @@ import { jobKey } from "../job/stored-job.js";
 import { findRecord, putRecord } from "../job/task-records.js";
 import { compare, recall } from "./compare.js";
 import { count } from "./count.js";
+import { cut, scan } from "./cut.js";
 import { decodeRound, freeze, hint } from "./decoder/rounds.js";
 import { sample } from "./decoder/sample.js";
 import { seed } from "./decoder/seed.js";
@@ -49,6 +50,8 @@ const STAGES: Record<StageName, (task: Task<never>) => Promise<unknown>> = {
   compare,
   write,
   publish,
+  cut,
+  scan,
   edit,
   gather,
 };

@@ -4,6 +4,7 @@ import type { DecodedSource } from "../../formats/decode.js";
 import { countFormat, type FormatCounts } from "../../formats/documents/document-format.js";
 import { jsonLines } from "../../formats/error-list.js";
 import { type FormatOptions, textFormatOf } from "../../formats/input-format.js";
+import type { PreparedEditor } from "../../formats/text/passages.js";
 import { type LoggedChange, rewrite } from "../../formats/text/rewrite.js";
 
 export interface EditCounts {
@@ -13,7 +14,7 @@ export interface EditCounts {
 
 export interface FileEdit {
   source: DecodedSource;
-  editor: Editor;
+  editor: Editor | PreparedEditor;
   options: FormatOptions & { check?: boolean };
   /** These two are added to as the file is read. */
   counts: EditCounts;
