@@ -1,8 +1,8 @@
 # The whole service on one host. docs/operations.md says how to start it.
 version: "3.8"
 
+# No `image`: two services that build one tag race for it. Each gets its own, from the same cached layers.
 x-ciccl: &ciccl
-  # No `image`: two services that build one tag race for it. Each gets its own, from the same cached layers.
   build:
     context: .
     dockerfile: infra/Dockerfile

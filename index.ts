@@ -6,6 +6,7 @@ import { openRun } from "./pipeline/library/open-run.js";
 import type { EditedText, Run } from "./pipeline/library/run.js";
 import { cleanLocally } from "./pipeline/local/clean.js";
 import { cleanOptions, parseOptions } from "./pipeline/options.js";
+import { SIDE_ROLES } from "./pipeline/roles.js";
 import type { Explanation } from "./pipeline/run/explain.js";
 import type { Manifest } from "./pipeline/run/run-format.js";
 import type { Progress } from "./pipeline/threads/thread-executor.js";
@@ -30,33 +31,11 @@ export interface CleanRequest extends z.input<typeof cleanOptions> {
 
 /** Runs a clean-up on this machine. Rejects with an InputError for wrong options or unusable input. */
 export async function clean(request: CleanRequest): Promise<Manifest> {
-  const {
-    inputs,
-    out,
-    background,
-    foreign,
-    keep,
-    knownErrors,
-    dictionary,
-    corrected,
-    threads = DEFAULT_THREADS,
-    onProgress,
-    ...options
-  } = request;
+  const { inputs, out, threads = DEFAULT_THREADS, onProgress, ...others } = request;
   if (!Array.isArray(inputs) || inputs.length === 0 || !out)
     throw new InputError("clean() needs `inputs`, an array of paths, and `out`, a folder.");
   if (!Number.isInteger(threads) || threads < 1) throw new InputError("threads: expected a whole number of 1 or more.");
-  return cleanLocally({
-    inputs,
-    out,
-    background,
-    foreign,
-    keep,
-    knownErrors,
-    dictionary,
-    corrected,
-    threads,
-    onProgress,
-    options: parseOptions(cleanOptions, options),
-  });
+  const sideLists = Object.fromEntries(SIDE_ROLES.map((role) => [role, request[role]]));
+  const options = Object.fromEntries(Object.entries(others).filter(([name]) => !Object.hasOwn(sideLists, name)));
+  return cleanLocally({ ...sideLists, inputs, out, threads, onProgress, options: parseOptions(cleanOptions, options) });
 }

@@ -1,5 +1,20 @@
 import { defineConfig } from "vitest/config";
 
+/** The unit tests: they need no build, server, browser or system tool. */
+const QUICK = {
+  include: [
+    "test/{core,formats,workers}/**/*.test.ts",
+    "test/cli/summary.test.ts",
+    "test/pipeline/{run,text}/*.test.ts",
+    "test/pipeline/job/{judge-folders,splits}.test.ts",
+    "test/pipeline/stages/exchange.test.ts",
+    "test/project/imports.test.ts",
+    "test/storage/{folder-store,paths}.test.ts",
+  ],
+  // These run system tools, or thousands of generated cases.
+  exclude: ["test/formats/{containers,exports}/**", "test/formats/fuzz.test.ts"],
+};
+
 export default defineConfig({
   test: {
     projects: [
@@ -7,6 +22,8 @@ export default defineConfig({
         extends: true,
         test: { name: "tests", include: ["test/**/*.test.ts"], exclude: ["test/install/**", "test/ceph/**"] },
       },
+      // A part of the above. Its files share their modules, which is most of the saving.
+      { extends: true, test: { name: "quick", ...QUICK, isolate: false } },
       // Apart from the rest, since installing needs the npm registry.
       { extends: true, test: { name: "install", include: ["test/install/*.test.ts"] } },
       // Apart too, since Ceph is large to install and slow to start.

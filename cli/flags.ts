@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { z } from "zod";
 import { messageOf } from "../core/input-error.js";
-import type { SideRole } from "../pipeline/job/inputs.js";
 import { flagOf, parseOptions } from "../pipeline/options.js";
+import type { SideRole } from "../pipeline/roles.js";
 import { DEFAULT_THREADS } from "../pipeline/threads/thread-pool.js";
 
 export type Flags = Record<string, unknown>;

@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { InputError } from "../core/input-error.js";
 import { CARRIAGE_RETURN, LINE_FEED, type Source } from "./bytes.js";
 
-export const LINE_END = /\r\n|\n|\r/;
+const LINE_END = /\r\n|\n|\r/;
 
 /** The lines of a file's head, less the last if the file goes on, since that one may be cut. */
 export const headLines = ({ head, whole }: { head: string; whole: boolean }): string[] =>

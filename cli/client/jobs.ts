@@ -1,6 +1,6 @@
 import { InputError } from "../../core/input-error.js";
-import { SIDE_ROLES } from "../../pipeline/job/inputs.js";
 import { flagOf, JOB_OPTIONS } from "../../pipeline/options.js";
+import { SIDE_ROLES } from "../../pipeline/roles.js";
 import type { RunName } from "../../workers/records/job-requests.js";
 import { currentStage, type JobStatus } from "../../workers/records/job-status.js";
 import { type Flags, readFlags, type SideLists } from "../flags.js";

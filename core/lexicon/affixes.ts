@@ -6,27 +6,18 @@ export const LONGEST_AFFIX = 4;
 /** Affixes with the number of types that have each. */
 export type AffixTally = [string, number][];
 
-export interface Affixes<T> {
-  prefixes: T;
-  suffixes: T;
-}
-
-/** Tallies every beginning and ending of up to four characters (Reynaert 2006, 4.2). */
-export function tallyAffixes(words: Iterable<string>): Affixes<AffixTally> {
-  const prefixes = new Map<string, number>();
+/** Tallies every ending of up to four characters (Reynaert 2006, 4.2). */
+export function tallySuffixes(words: Iterable<string>): AffixTally {
   const suffixes = new Map<string, number>();
   for (const word of words) {
     const letters = [...word];
-    let prefix = "";
     let suffix = "";
     for (let length = 1; length <= LONGEST_AFFIX && length < letters.length; length++) {
-      prefix += letters[length - 1];
       suffix = letters[letters.length - length] + suffix;
-      increment(prefixes, prefix);
       increment(suffixes, suffix);
     }
   }
-  return { prefixes: [...prefixes], suffixes: [...suffixes] };
+  return [...suffixes];
 }
 
 export function sumTallies(tallies: AffixTally[]): AffixTally {

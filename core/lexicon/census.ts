@@ -1,6 +1,6 @@
 import { LIMITS } from "../limits.js";
 import { lengthOf } from "../words.js";
-import { type Affixes, type AffixTally, sumTallies, tallyAffixes } from "./affixes.js";
+import { type AffixTally, sumTallies, tallySuffixes } from "./affixes.js";
 import { type Histogram, histogramOf, increment, sumHistograms } from "./histogram.js";
 import type { TypeTable } from "./type-table.js";
 
@@ -15,7 +15,7 @@ export interface Census {
   bigrams: Histogram;
   /** Words that only --keep or --background supplied. */
   supplied: number;
-  affixes: Affixes<AffixTally>;
+  suffixes: AffixTally;
 }
 
 const LENGTHS = LIMITS.judgedLength + 2;
@@ -28,7 +28,7 @@ function byLength(lengths: Uint8Array, values: Float64Array | Int32Array): ByLen
   return tallies.map(histogramOf);
 }
 
-/** @param affixesOf the column whose words give the affixes, if they are needed */
+/** @param affixesOf the column whose words give the suffixes, if they are needed */
 export function takeCensus(table: TypeTable, bigrams: Histogram, affixesOf?: "counts" | "background"): Census {
   const lengths = Uint8Array.from(table.words, lengthClass);
   return {
@@ -37,7 +37,7 @@ export function takeCensus(table: TypeTable, bigrams: Histogram, affixesOf?: "co
     cooccurrences: byLength(lengths, table.cooccurrences),
     bigrams,
     supplied: table.counts.reduce((sum, count) => sum + (count === 0 ? 1 : 0), 0),
-    affixes: tallyAffixes(affixesOf ? table.words.filter((_, row) => table[affixesOf][row] > 0) : []),
+    suffixes: tallySuffixes(affixesOf ? table.words.filter((_, row) => table[affixesOf][row] > 0) : []),
   };
 }
 
@@ -50,10 +50,7 @@ export function sumCensuses(parts: Census[]): Census {
     cooccurrences: sumByLength("cooccurrences"),
     bigrams: sumHistograms(parts.map((part) => part.bigrams)),
     supplied: parts.reduce((sum, part) => sum + part.supplied, 0),
-    affixes: {
-      prefixes: sumTallies(parts.map((part) => part.affixes.prefixes)),
-      suffixes: sumTallies(parts.map((part) => part.affixes.suffixes)),
-    },
+    suffixes: sumTallies(parts.map((part) => part.suffixes)),
   };
 }
 

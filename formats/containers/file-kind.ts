@@ -13,7 +13,7 @@ const kind = (one: string, many: string, advice: string): FileKind => ({ one, ma
 
 const OFFICE = kind("an Office file or e-book", "Office files or e-books", "Save it as CSV or plain text");
 export const ARCHIVE = kind("an archive", "archives", "Unpack it first");
-export const BINARY = kind("a binary file", "binary files", "Give a word list or a text");
+const BINARY = kind("a binary file", "binary files", "Give a word list or a text");
 
 export const SNIFFED_BYTES = 8192;
 

@@ -11,11 +11,9 @@ import {
 } from "../../storage/object-store.js";
 import { listSorted } from "../../storage/objects.js";
 import { openStore } from "../../storage/open-store.js";
+import type { Role } from "../roles.js";
 
-/** The lists that inform a clean-up without being cleaned. */
-export const SIDE_ROLES = ["background", "foreign", "keep", "knownErrors", "dictionary", "corrected"] as const;
-export type SideRole = (typeof SIDE_ROLES)[number];
-export type Role = "input" | SideRole;
+export type { Role };
 
 export interface Input {
   /** What the user calls it. */

@@ -2,8 +2,8 @@ import { distanceBetween } from "../../core/anagram/edit-distance.js";
 import { InputError, quoted } from "../../core/input-error.js";
 import type { Judge } from "../../core/judge/judge.js";
 import { LIMITS } from "../../core/limits.js";
+import type { ReviewedRun } from "../review/reviewed-run.js";
 import type { Decision } from "../run/decisions.js";
-import type { ReviewedRun } from "../run/reviewed-run.js";
 import type { StoredFinding } from "../run/run-format.js";
 import { wordIn } from "../run/usage.js";
 

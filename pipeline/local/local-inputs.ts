@@ -10,9 +10,10 @@ import { systemPath } from "../../formats/file-names.js";
 import { FolderStore, realPath } from "../../storage/folder-store.js";
 import { putWithDigest } from "../../storage/objects.js";
 import { isS3, openStore } from "../../storage/open-store.js";
-import { findInputs, type Input, type Role } from "../job/inputs.js";
+import { findInputs, type Input } from "../job/inputs.js";
 import { readableInputs } from "../job/readable-inputs.js";
 import type { ReadingOptions } from "../options.js";
+import type { Role } from "../roles.js";
 
 export const STDIN = "-";
 

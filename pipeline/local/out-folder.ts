@@ -1,10 +1,11 @@
 import { mkdir, readFile, realpath, rm, rmdir, writeFile } from "node:fs/promises";
 import { hostname } from "node:os";
 import { join } from "node:path";
-import { codeOf, InputError } from "../../core/input-error.js";
+import { codeOf, InputError, messageOf } from "../../core/input-error.js";
 import type { ObjectStore } from "../../storage/object-store.js";
 import { findJson, putJson, sha256Of } from "../../storage/objects.js";
 import { isS3, openStore } from "../../storage/open-store.js";
+import { resultPrefix } from "../job/job.js";
 import { DIFFERENCE_FILE } from "../run/difference.js";
 import { FILES, type Manifest } from "../run/run-format.js";
 import { findManifest } from "../run/stored-run.js";
@@ -51,7 +52,7 @@ export class OutFolder {
   /** Removes what unfinished runs of other inputs or options left, and keeps this job's for resuming. */
   async keepOnly(job: string): Promise<void> {
     for (const other of await this.store.folders(UNFINISHED))
-      if (other !== job) await this.store.removeAll(`${UNFINISHED}${other}/`);
+      if (other !== job || (await this.isSpent(job))) await this.store.removeAll(`${UNFINISHED}${other}/`);
   }
 
   /** Moves a finished result into place, manifest last. After an interruption, calling it again completes it. */
@@ -69,8 +70,7 @@ export class OutFolder {
     for (const file of Object.keys(manifest.outputs))
       if (await store.stat(staged + file)) await store.move(staged + file, file);
     await putJson(store, FILES.manifest, manifest);
-    await store.removeAll(UNFINISHED);
-    return manifest;
+    return { ...manifest, warnings: [...manifest.warnings, ...(await this.clearAway())] };
   }
 
   /** @param keepWork whether a second try could use what is done */
@@ -79,6 +79,26 @@ export class OutFolder {
     if (keepWork || (await this.store.stat(REPLACING))) return;
     await this.store.removeAll(UNFINISHED);
     if (this.created) await rmdir(this.store.location).catch(() => {});
+  }
+
+  /** The result is whole by now, so a failure here is only a warning. */
+  private async clearAway(): Promise<string[]> {
+    try {
+      // These first, since they would mislead the next run.
+      for (const key of [REPLACING, LOCK]) await this.store.remove(key);
+      await this.store.removeAll(UNFINISHED);
+      return [];
+    } catch (error) {
+      return [`${this.name}: the run is complete, but ${UNFINISHED} is left (${messageOf(error)}). Delete it.`];
+    }
+  }
+
+  /** Whether a job's result was moved into place already, so that its work cannot give it again. */
+  private async isSpent(job: string): Promise<boolean> {
+    const { store } = this;
+    const staged = resultPrefix(`${UNFINISHED}${job}/`);
+    if (await store.stat(REPLACING)) return false;
+    return Boolean(await store.stat(staged + FILES.manifest)) && !(await store.stat(staged + FILES.errors));
   }
 
   private async refuseOthersFiles(files: string[] = Object.values(FILES)): Promise<void> {

@@ -2,7 +2,7 @@ import { increment } from "../../core/lexicon/histogram.js";
 import type { StoredFinding } from "../run/run-format.js";
 
 export const CONFIDENCE_BINS = 20;
-export const FARTHEST = 4;
+const FARTHEST = 4;
 export const MOST_EXAMPLES = 10;
 /** Variants are named from this many of the commonest errors. */
 export const NAMED_ERRORS = 10_000;

@@ -1,8 +1,8 @@
 import { formatCount } from "../../core/judge/judge.js";
+import type { Corpus } from "../run/file-ranking.js";
 import type { RunCounts, RunPatterns } from "../run/run-format.js";
 import { confidenceHistogram, rankFrequencyPlot } from "./charts.js";
 import type { ErrorSummary } from "./error-summary.js";
-import type { Corpus } from "./file-ranking.js";
 import { headlinesOf } from "./headlines.js";
 import { type Html, html, table } from "./html.js";
 import { correctionList, fileTable, kindsByDistance, mostOftenWrong, patternTable } from "./tables.js";

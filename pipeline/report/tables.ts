@@ -1,8 +1,8 @@
 import { formatCount, type Pattern } from "../../core/judge/judge.js";
 import { byFrequency, compareWords } from "../../core/words.js";
+import { errorShare, type FileErrors } from "../run/file-ranking.js";
 import type { StoredFinding } from "../run/run-format.js";
 import type { ErrorSummary } from "./error-summary.js";
-import { errorShare, type FileErrors } from "./file-ranking.js";
 import { type Html, html, table } from "./html.js";
 import { inContext } from "./in-context.js";
 import { kindName } from "./kind-names.js";

@@ -1,12 +1,17 @@
 import { basename, resolve } from "node:path";
 import { counted } from "../../core/counted.js";
 import { lineBatches } from "../../formats/lines.js";
-import type { Input } from "../job/inputs.js";
-import { type Corpus, fileOfLine, WORST_FILES } from "../report/file-ranking.js";
+import type { Role } from "../roles.js";
+import { type Corpus, fileOfLine, WORST_FILES } from "./file-ranking.js";
 import { FILES } from "./run-format.js";
 import type { StoredRun } from "./stored-run.js";
 
-type Named = Pick<Input, "name" | "role" | "pathInFolder">;
+/** An input, as a job or a manifest has it. */
+interface Named {
+  name: string;
+  role: Role;
+  pathInFolder?: string;
+}
 
 /** The file or folder that the user named, without the way to it, which an upload does not keep. */
 function topOf({ name, pathInFolder = "" }: Named): string {

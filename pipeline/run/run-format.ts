@@ -3,8 +3,8 @@ import type { Finding, Patterns } from "../../core/judge/judge.js";
 import type { Histogram } from "../../core/lexicon/histogram.js";
 import type { FormatCounts } from "../../formats/documents/document-format.js";
 import type { Digest } from "../../storage/objects.js";
-import type { Role } from "../job/inputs.js";
 import type { CleanOptions } from "../options.js";
+import type { Role } from "../roles.js";
 
 export const FORMAT_VERSION = 2;
 

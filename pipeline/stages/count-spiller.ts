@@ -1,6 +1,6 @@
 import { TextCounter } from "../../core/context/text-counter.js";
 import type { Bytes } from "../../formats/bytes.js";
-import type { Role } from "../job/inputs.js";
+import type { Role } from "../roles.js";
 import type { Sender } from "./exchange.js";
 import { ShardBatches } from "./shard-batches.js";
 

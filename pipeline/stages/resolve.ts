@@ -7,7 +7,7 @@ import { getPart, joinParts } from "../../storage/parts.js";
 import { type CleanJob, type Task, workKey } from "../job/job.js";
 import { ErrorSummary } from "../report/error-summary.js";
 import { rowOf } from "../report/report.js";
-import { errorCounts, safeOf } from "../run/finding-files.js";
+import { errorCounts, safeOf } from "../run/error-counts.js";
 import type { StoredFinding } from "../run/run-format.js";
 import { received } from "./exchange.js";
 import { linksFrom } from "./link.js";

@@ -2,7 +2,7 @@ import { shardOf, wordId } from "../../core/anagram/anagram-key.js";
 import { IntList } from "../../core/collections/int-list.js";
 import { BIGRAM_WIDTH, type BigramCounts, type BigramRows, BOUNDARY } from "../../core/context/bigram-counts.js";
 import { composed, folded } from "../../core/words.js";
-import type { Role } from "../job/inputs.js";
+import type { Role } from "../roles.js";
 
 /** The `list` of a Hunspell dictionary's stems, which count only if Hunspell takes them as they stand. */
 export const HUNSPELL_STEMS = 1;

@@ -8,7 +8,7 @@ import { pack } from "../../formats/packed.js";
 import { joinParts } from "../../storage/parts.js";
 import { type CleanJob, type Task, workKey } from "../job/job.js";
 import type { ErrorSummary } from "../report/error-summary.js";
-import { safeOf } from "../run/finding-files.js";
+import { safeOf } from "../run/error-counts.js";
 import { addMoves, afterMoves, type Moves } from "../run/lexicon.js";
 import type { StoredFinding } from "../run/run-format.js";
 import { received, Sender } from "./exchange.js";

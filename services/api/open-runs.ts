@@ -1,10 +1,10 @@
 import { streamOf } from "../../formats/bytes.js";
+import { exportRun } from "../../pipeline/library/export.js";
 import type { ExportOptions } from "../../pipeline/options.js";
 import { Recent } from "../../pipeline/recent.js";
 import { ReviewList } from "../../pipeline/review/review-list.js";
+import { ReviewedRun } from "../../pipeline/review/reviewed-run.js";
 import type { Decision } from "../../pipeline/run/decisions.js";
-import { exportRun } from "../../pipeline/run/export.js";
-import { ReviewedRun } from "../../pipeline/run/reviewed-run.js";
 import type { StoredFinding } from "../../pipeline/run/run-format.js";
 import { StoredRun } from "../../pipeline/run/stored-run.js";
 import { ThreadPool } from "../../pipeline/threads/thread-pool.js";

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { extname } from "node:path";
 import { z } from "zod";
-import { SIDE_ROLES } from "../../pipeline/job/inputs.js";
 import { cleanOptions, exportOptions } from "../../pipeline/options.js";
+import { SIDE_ROLES } from "../../pipeline/roles.js";
 import type { Api } from "../api/context.js";
 
 const PAGE = new URL("./page/", import.meta.url);

@@ -267,3 +267,13 @@ test("a lexicon is made, fed, rebuilt and rolled back", async () => {
   await sees(page, /Next: .*\d (UTC|GMT|[A-Z]+T)|Next: .*[AP]M [A-Z]+/);
   await fitsAPhone(page);
 });
+
+test("damaged records are named where they are missing", async () => {
+  scratch.write("store/lexicons/news/versions/2.json", "");
+  scratch.write("store/lexicons/broken/lexicon.json", "");
+  const page = await signedIn();
+  await sees(page, "broken/lexicon.json is damaged");
+  await page.getByRole("link", { name: "news", exact: true }).click();
+  await sees(page, "versions/2.json is damaged");
+  await fitsAPhone(page);
+});

@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { InputError } from "../../core/input-error.js";
 import { withAffixFiles } from "../../pipeline/job/dictionaries.js";
-import { findInputs, type Input, type Role, SIDE_ROLES } from "../../pipeline/job/inputs.js";
+import { findInputs, type Input } from "../../pipeline/job/inputs.js";
+import { type Role, SIDE_ROLES } from "../../pipeline/roles.js";
 import type { ObjectStore } from "../../storage/object-store.js";
 
 /** The only part of the store that a request can name. */

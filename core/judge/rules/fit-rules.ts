@@ -15,7 +15,7 @@ export interface RuleSettings extends ZipfSettings {
   languageRules?: LanguageRules;
 }
 
-const PAPER_AFFIXES = 200;
+const PAPER_SUFFIXES = 200;
 const THESIS_SUFFIXES = 30;
 const THESIS_FOCUS_WORDS = 10_000;
 const THESIS_SHORTEST_FOCUS = 7;
@@ -73,9 +73,8 @@ export function ruleFitting(census: Census, settings: RuleSettings): Fitting<Rul
         focus: focusOf([], level),
         thresholds,
         wellFormed: paper ? wellFormed : [],
-        prefixes: commonest(census.affixes.prefixes, PAPER_AFFIXES),
         suffixes: paper
-          ? commonest(census.affixes.suffixes, PAPER_AFFIXES)
+          ? commonest(census.suffixes, PAPER_SUFFIXES)
           : commonest(tallyRightParts(new Set(wellFormed)), THESIS_SUFFIXES),
         language: settings.languageRules ?? (paper ? DUTCH_RULES : ENGLISH_RULES),
       };

@@ -21,7 +21,6 @@ export interface RuleModel {
   focus: { words: string[]; counts: Float64Array; levels: Float64Array };
   thresholds: ZipfThresholds;
   wellFormed: string[];
-  prefixes: string[];
   suffixes: string[];
   language: LanguageRules;
 }

@@ -24,20 +24,20 @@ export interface CorpusFacts {
 /** Gives a reason to let the variant go, or nothing. */
 export type Rule = (pair: Retrieved, facts: CorpusFacts) => string | undefined;
 
-export const zipfFilter: Rule = ({ focus, variant }, { thresholds }) => {
+const zipfFilter: Rule = ({ focus, variant }, { thresholds }) => {
   if (passesZipfFilter(thresholds, variant.word, variant.level)) {
     return `Zipf filter: ${formatCount(variant.level)} is above the threshold of ${formatCount(thresholds[lengthClass(variant.word)])} for its length`;
   }
   return variant.level >= focus.level ? "Zipf filter: it is no rarer than the focus word" : undefined;
 };
 
-export const foreignWord: Rule = ({ variant }) =>
+const foreignWord: Rule = ({ variant }) =>
   variant.foreign > variant.count
     ? `foreign word: a foreign list has it ${formatCount(variant.foreign)} times`
     : undefined;
 
 /** A compound is let go, unless the focus word is the same compound with a linking letter that the variant lost. */
-export const decompounding: Rule = ({ focus, variant }, { wellFormed, language }) => {
+const decompounding: Rule = ({ focus, variant }, { wellFormed, language }) => {
   const splits = twoPartSplits(variant.word, (part) => wellFormed.has(part));
   const lostLink = splits.some(([left, right]) => language.links.some((link) => left + link + right === focus.word));
   return splits.length > 0 && !lostLink
@@ -46,7 +46,7 @@ export const decompounding: Rule = ({ focus, variant }, { wellFormed, language }
 };
 
 /** The shorter word is subtracted from the front of the longer, and what remains is a common suffix. */
-export const suffixRule: Rule = ({ focus, variant }, { suffixes }) => {
+const suffixRule: Rule = ({ focus, variant }, { suffixes }) => {
   const [shorter, longer] =
     focus.word.length < variant.word.length ? [focus.word, variant.word] : [variant.word, focus.word];
   const rest = longer.slice(shorter.length);
@@ -55,14 +55,14 @@ export const suffixRule: Rule = ({ focus, variant }, { suffixes }) => {
 };
 
 /** The words differ only in their last characters, and each has a common suffix there or none. */
-export const endingRule: Rule = ({ focus, variant }, { suffixes }) => {
+const endingRule: Rule = ({ focus, variant }, { suffixes }) => {
   const { from, to, after } = differenceOf(focus.word, variant.word);
   const endings = [from, to].filter((ending) => ending !== "");
   const fits = after === "" && endings.every((ending) => suffixes.has(ending));
   return fits ? `suffix rule: they differ only in the common suffix "${endings.join('" and "')}"` : undefined;
 };
 
-export const languageRule: Rule = ({ focus, variant }, { language }) => {
+const languageRule: Rule = ({ focus, variant }, { language }) => {
   const allowed =
     allowedVariation(language, focus.word, variant.word) ?? allowedEnding(language, focus.word, variant.word);
   return allowed && `language rule: ${allowed.join("/")} is an accepted variation`;

@@ -1,7 +1,7 @@
 import { decodeHTML, decodeHTMLStrict } from "entities/decode";
 import { DocumentError, fromLatin1, matchAt } from "../model/reader.js";
 
-export const ENTITY = /&(#\d+|#[xX][\da-fA-F]+|[A-Za-z_:\x80-\xff][\w.:\x80-\xff-]{0,255});/y;
+const ENTITY = /&(#\d+|#[xX][\da-fA-F]+|[A-Za-z_:\x80-\xff][\w.:\x80-\xff-]{0,255});/y;
 const ENTITIES = new RegExp(ENTITY.source, "g");
 /** Browsers read some entities without their semicolon. */
 const HTML_ENTITY = /&(?:#\d+|#[xX][\da-fA-F]+|[A-Za-z][A-Za-z\d]{1,31});?/y;

@@ -5,7 +5,7 @@ import { unpack } from "../../../formats/packed.js";
 import type { CleanJob, Task } from "../../job/job.js";
 import { recordsOf, resultOf } from "../../job/task-records.js";
 import { ErrorSummary, MOST_EXAMPLES, NAMED_ERRORS } from "../../report/error-summary.js";
-import { errorCounts } from "../../run/finding-files.js";
+import { errorCounts } from "../../run/error-counts.js";
 import type { RunCounts, RunPatterns, StoredFinding } from "../../run/run-format.js";
 import type { MergeResult } from "../merge.js";
 import type { ProfileResult } from "../profile.js";

@@ -7,9 +7,9 @@ import { type CleanJob, range, resultPrefix, type Task, workKey } from "../../jo
 import { WRITE_TASKS } from "../../job/plan.js";
 import { allSplits } from "../../job/stored-job.js";
 import { recordsOf, resultOf } from "../../job/task-records.js";
-import { rankingLines, WORST_FILES } from "../../report/file-ranking.js";
 import { reportPage } from "../../report/report.js";
 import type { Difference } from "../../run/difference.js";
+import { rankingLines, WORST_FILES } from "../../run/file-ranking.js";
 import { FILES, type RunCounts } from "../../run/run-format.js";
 import { writeDifference } from "../compare.js";
 import { decoderKey } from "../decoder/rounds.js";

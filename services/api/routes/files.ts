@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { streamOf } from "../../../formats/bytes.js";
+import { EXPORT_FORMATS } from "../../../pipeline/library/export.js";
 import { exportOptions } from "../../../pipeline/options.js";
-import { EXPORT_FORMATS } from "../../../pipeline/run/export.js";
 import { hashOf } from "../../../storage/objects.js";
 import type { StoredDecision } from "../../../workers/records/decisions.js";
 import { type FoundResult, findResult, findRun } from "../../../workers/records/find-run.js";

@@ -106,7 +106,7 @@ describe("the 2006 paper", () => {
       ...Object.fromEntries([..."abcdefgh"].map((letter) => [`${letter}s`, 1])),
       ...Object.fromEntries(Array.from({ length: 400 }, (_, i) => [`${spelled(i)}ψψψψ${spelled(i)}`, 1])),
     });
-    expect([model.prefixes.length, model.suffixes.length]).toEqual([200, 200]);
+    expect(model.suffixes).toHaveLength(200);
     expect(why("commissies")).toContain('suffix rule: they differ by the common suffix "s"');
     expect(errors).toEqual({ commissieя: "commissie" });
   });

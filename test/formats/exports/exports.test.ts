@@ -5,7 +5,7 @@ import type { Finding } from "../../../core/judge/judge.js";
 import { collect } from "../../../formats/bytes.js";
 import { LeftOut } from "../../../formats/exports/export-format.js";
 import { readKnownErrors } from "../../../formats/word-files.js";
-import { EXPORT_FORMATS } from "../../../pipeline/run/export.js";
+import { EXPORT_FORMATS } from "../../../pipeline/library/export.js";
 import { run } from "../../support/cli.js";
 import { scratchFolder } from "../../support/files.js";
 import { linesOf } from "../../support/runs.js";

@@ -1,7 +1,9 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, rmSync } from "node:fs";
 import { beforeAll, expect, test, vi } from "vitest";
+import { clean } from "../../../dist/index.js";
+import { FolderStore } from "../../../dist/storage/folder-store.js";
 import { CLI, ciccl, run } from "../../support/cli.js";
 import { madeUpCorpus } from "../../support/corpus.js";
 import { scratchFolder } from "../../support/files.js";
@@ -67,6 +69,20 @@ test("when writes fail, as on a full disk, it says so, and a second try complete
   expect(filesIn(out)).toMatchObject(earlier);
   await cleanInto(out, [large]);
   expect(resultIn(out)).toEqual(whole);
+});
+
+test("a work folder that cannot be removed is a warning, and does not mislead the next run", async () => {
+  const out = scratch.path("stuck");
+  const request = { inputs: [small], out, method: "paper" as const, threads: 1 };
+  const removeAll = vi.spyOn(FolderStore.prototype, "removeAll").mockRejectedValue(new Error("busy"));
+  const { warnings } = await clean(request).finally(() => removeAll.mockRestore());
+  expect(warnings).toContainEqual(expect.stringContaining("the run is complete, but .ciccl-work/ is left (busy)"));
+
+  const errors = scratch.read("stuck/errors.tsv");
+  rmSync(`${out}/errors.tsv`);
+  await clean(request);
+  expect(scratch.read("stuck/errors.tsv")).toBe(errors);
+  expect(existsSync(`${out}/.ciccl-work`)).toBe(false);
 });
 
 test("files that are not ours are never overwritten or removed", async () => {

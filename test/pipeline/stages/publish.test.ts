@@ -24,7 +24,7 @@ import { scratchFolder } from "../../support/files.js";
 import { built, cleanInStore } from "../../support/jobs.js";
 import { linesOf, listOf } from "../../support/runs.js";
 
-const { findingFiles, safeOf } = await built<typeof import("../../../pipeline/run/finding-files.js")>(
+const { findingFiles, safeOf } = await built<typeof import("../../../pipeline/review/finding-files.js")>(
   "pipeline/run/finding-files.js",
 );
 const scratch = scratchFolder();

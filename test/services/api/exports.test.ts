@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { pino } from "pino";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { EXPORT_FORMATS } from "../../../pipeline/run/export.js";
+import { EXPORT_FORMATS } from "../../../pipeline/library/export.js";
 import { createApi } from "../../../services/api/app.js";
 import { Backend } from "../../../workers/backend.js";
 import { lexiconNames } from "../../../workers/records/lexicons.js";

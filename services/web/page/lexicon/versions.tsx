@@ -3,6 +3,7 @@ import { useAnswer, useCursor } from "../hooks.js";
 import { Button, Pager } from "../parts/controls.js";
 import { count, when } from "../parts/format.js";
 import { Badge, Hint, Section, Table, type View } from "../parts/layout.js";
+import { Notices } from "../parts/messages.js";
 import { changesOf, type Version } from "./schedule.js";
 
 const SHOWN = 10;
@@ -51,12 +52,13 @@ interface VersionsProps {
 
 export function Versions({ path, latest, rollBack }: VersionsProps): View {
   const cursor = useCursor();
-  const { value } = useAnswer<{ versions: Version[]; next: string | null }>(
+  const { value } = useAnswer<{ versions: Version[]; next: string | null; damaged?: string[] }>(
     `${path}/versions${query({ limit: SHOWN, after: cursor.after })}`,
   );
   if (!value) return null;
   return (
     <Section title="Versions">
+      <Notices messages={value.damaged} />
       <Table
         titles={["Version", "Published", "#Errors", "Difference", "Download", "In use"]}
         rows={value.versions.map((each) => [

@@ -1,6 +1,6 @@
 import { counted } from "../../../../core/counted.js";
-import { errorShare } from "../../../../pipeline/report/file-ranking.js";
 import { headlinesOf } from "../../../../pipeline/report/headlines.js";
+import { errorShare } from "../../../../pipeline/run/file-ranking.js";
 import type { RunSummary } from "../../../api/routes/summary.js";
 import { urlOf } from "../api.js";
 import { useAnswer } from "../hooks.js";

@@ -3,20 +3,8 @@ import { type Rows, writeCountedWords } from "../../formats/counted-words.js";
 import { correctionLines, errorLines, jsonLines } from "../../formats/error-list.js";
 import { reportOf } from "../report/report.js";
 import type { ReportContent } from "../report/sections.js";
-import { FILES, type RunCounts, type StoredFinding } from "./run-format.js";
-
-export const safeOf = (findings: StoredFinding[]): StoredFinding[] => findings.filter((finding) => finding.safe);
-
-export function errorCounts(findings: StoredFinding[]): Omit<RunCounts, "tokens" | "forms" | "types"> {
-  const tokensOf = (some: StoredFinding[]): number => some.reduce((sum, finding) => sum + finding.typoCount, 0);
-  const safe = safeOf(findings);
-  return {
-    errors: findings.length,
-    errorTokens: tokensOf(findings),
-    corrections: safe.length,
-    correctedTokens: tokensOf(safe),
-  };
-}
+import { safeOf } from "../run/error-counts.js";
+import { FILES, type StoredFinding } from "../run/run-format.js";
 
 /** The files that a review changes, as the write stage would give them. */
 export function findingFiles(

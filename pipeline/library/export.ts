@@ -4,7 +4,7 @@ import { type ExportFormat, LeftOut } from "../../formats/exports/export-format.
 import { csv, json, jsonl, tsv } from "../../formats/exports/tables.js";
 import { analiticcl, codespell, solr, ticcl, typos } from "../../formats/exports/typo-lists.js";
 import type { ExportOptions } from "../options.js";
-import type { ReviewedRun } from "./reviewed-run.js";
+import type { ReviewedRun } from "../review/reviewed-run.js";
 
 export const EXPORT_FORMATS: Record<ExportOptions["format"], ExportFormat> = {
   json,

@@ -1,12 +1,13 @@
 import type { Bytes } from "../../formats/bytes.js";
 import { type Rows, readCountedWords } from "../../formats/counted-words.js";
 import { digestOf } from "../../storage/objects.js";
-import { corpusOf } from "./corpus.js";
-import { type Decision, reviewed } from "./decisions.js";
-import { errorCounts, findingFiles, safeOf } from "./finding-files.js";
-import { addMoves, afterMoves } from "./lexicon.js";
-import { FILES, type Manifest, type RunCounts, type StoredFinding } from "./run-format.js";
-import type { StoredRun } from "./stored-run.js";
+import { corpusOf } from "../run/corpus.js";
+import { type Decision, reviewed } from "../run/decisions.js";
+import { errorCounts, safeOf } from "../run/error-counts.js";
+import { addMoves, afterMoves } from "../run/lexicon.js";
+import { FILES, type Manifest, type RunCounts, type StoredFinding } from "../run/run-format.js";
+import type { StoredRun } from "../run/stored-run.js";
+import { findingFiles } from "./finding-files.js";
 
 /** A run as it reads after people's decisions. What is stored does not change. */
 export class ReviewedRun {
