@@ -34,6 +34,10 @@ export interface WordOptions {
   wasJudged: boolean;
   /** Frequent enough to show that a text is in the run's language. */
   isCommon: boolean;
+  /** Whether the run, knowing all its contexts, had any doubt about it. */
+  isDoubted: boolean;
+  /** Seen often enough for its own bigrams to tell where it is meant. */
+  isFrequent: boolean;
   /** An established word, where any error is a real-word error. */
   isRealWord: boolean;
   /** An error that the run never saw and has little doubt about. Their rate shows how noisy a text is. */
@@ -45,6 +49,8 @@ export interface WordOptions {
 const REAL_WORD_COUNT = 3;
 /** A large corpus has a few of any language's words. */
 const COMMON_SHARE = 1e-6;
+const FREQUENT_COUNT = 8;
+const LEAST_DOUBT = 0.2;
 const SURE_ODDS = 25;
 const LEAST_CANDIDATE_SHARE = 1e-7;
 
@@ -84,6 +90,8 @@ export class CandidateFinder {
       candidates: [],
       wasJudged: seen > 0,
       isCommon: seen >= Math.max(1, COMMON_SHARE * vocabulary.state.tokens),
+      isDoubted: false,
+      isFrequent: seen >= FREQUENT_COUNT,
       isRealWord: !finding,
       isFreshError: false,
       absolute,
@@ -99,6 +107,7 @@ export class CandidateFinder {
     // The run saw the word's contexts too, so its own verdict comes first.
     const confidence = finding?.confidence ?? (number === NO_WORD ? error : Math.min(0.5, error));
     const mass = seen || errorWeight + totalWeight(genuine);
+    options.isDoubted = confidence >= LEAST_DOUBT;
     options.keepMass = mass * (1 - confidence);
     options.isRealWord = !finding && (seen >= REAL_WORD_COUNT || type.inDictionary);
     options.isFreshError = seen === 0 && errorWeight > SURE_ODDS * totalWeight(genuine);
@@ -144,8 +153,15 @@ export class CandidateFinder {
     return [...found.values()];
   }
 
-  private candidate(word: string, correction: string, kind: ErrorKind, mass: number, isRealWord: boolean): Candidate {
+  private candidate(
+    word: string,
+    correction: string,
+    usualKind: ErrorKind,
+    mass: number,
+    isRealWord: boolean,
+  ): Candidate {
     const { vocabulary, causes } = this.judge.model;
+    const kind = this.judge.model.kindHere(usualKind);
     const parts = correction.split(" ");
     const [first, last] = [vocabulary.find(parts[0]), vocabulary.find(parts[parts.length - 1])];
     const distance = distanceBetween(word, correction);

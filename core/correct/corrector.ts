@@ -118,7 +118,8 @@ export class Corrector implements Editor {
     const [left, right] = [words.of(first), words.of(second)];
     if (gap[second] !== Gap.hyphen && !joins.mayJoin(left, right)) return undefined;
     const seam = seamOf(block.toString("utf8", end[first], start[second]));
-    // Before a capital, a stop is a stop.
+    // After one letter, a stop marks an initial or an abbreviation. Before a capital, it is a stop.
+    if (seam === "debris" && left.word.length === 1) return undefined;
     if (!seam || (seam === "debris" && words.tokenizer.forms[words.tokenizer.form[second]] !== right.word))
       return undefined;
     const join = joins.joinOf(left, right, seam);
@@ -179,12 +180,15 @@ export class Corrector implements Editor {
     const { absolute, isRealWord, number } = options;
     if (!absolute && isRealWord && (realWords === "ignore" || options.candidates.length === 0)) return undefined;
 
-    const right = this.rightOf(token);
     const isFamiliar = this.isFamiliar(options.wasJudged);
-    const weight = isRealWord ? CONTEXT_WEIGHT.realWord : isFamiliar ? CONTEXT_WEIGHT.judged : CONTEXT_WEIGHT.fresh;
+    if (isFamiliar && !isRealWord && !options.isDoubted && !absolute) return undefined;
+
+    const right = this.rightOf(token);
+    const hasOwnBigrams = isRealWord || options.isFrequent;
+    const weight = hasOwnBigrams ? CONTEXT_WEIGHT.realWord : isFamiliar ? CONTEXT_WEIGHT.judged : CONTEXT_WEIGHT.fresh;
     const slipRate = Math.max(this.slipRate, isRealWord ? REAL_WORD_SLIPS : 0);
-    // A doubtful word's own bigrams are no evidence for it: they may be its error's bigrams.
-    const own = isRealWord ? number : NO_WORD;
+    // A rare word's own bigrams are no evidence for it: they may be its error's bigrams.
+    const own = hasOwnBigrams ? number : NO_WORD;
     const keep = options.keepMass * this.fit(left, own, own, right, 1) ** weight;
     const score = (candidate: Candidate): { candidate: Candidate; score: number } => ({
       candidate,
@@ -192,7 +196,7 @@ export class Corrector implements Editor {
     });
     const scored = options.candidates.map(score);
     const totalOf = (): number => scored.reduce((sum, each) => sum + each.score, keep);
-    if (!isRealWord && !absolute && !scored.some((each) => each.score > SETTLED * totalOf())) {
+    if (!hasOwnBigrams && !absolute && !scored.some((each) => each.score > SETTLED * totalOf())) {
       scored.push(...this.finder.besideNeighbours(options, left, right).map(score));
     }
     const total = totalOf();

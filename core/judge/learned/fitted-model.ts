@@ -1,8 +1,11 @@
+import type { ErrorKind } from "../judge.js";
 import { causesFor, type LearningCauses } from "./causes.js";
+import { EditKind } from "./errors/alignment.js";
 import { Families } from "./features/family.js";
 import { Mixture } from "./mixture.js";
 import type { Foundation, Learned, Units } from "./model.js";
 import { Subject } from "./subject.js";
+import { TUNING } from "./tuning.js";
 import { NO_WORD, Vocabulary } from "./vocabulary.js";
 import { WordContexts } from "./word-contexts.js";
 import type { Clitics } from "./words/clitics.js";
@@ -41,6 +44,12 @@ export class FittedModel {
   sureShareOf(cause: keyof LearningCauses): number {
     const sure = this.mixture.components.find(({ name }) => name === cause)?.likelihood.sureTypes ?? 0;
     return (sure + 1) / this.vocabulary.state.types;
+  }
+
+  /** In a scanned corpus nobody spelled anything, so a wrong letter was misread. */
+  kindHere(kind: ErrorKind): ErrorKind {
+    const isScanned = this.causes.typos.edits.shareOfKind(EditKind.swap) < TUNING.typos.scannedSwapShare;
+    return kind === "misspelling" && isScanned && this.units.input === 1 ? "ocr" : kind;
   }
 
   /** How often the input has a word of the vocabulary or, in text, a pair of them. */

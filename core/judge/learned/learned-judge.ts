@@ -74,7 +74,8 @@ export class LearnedJudge implements Judge {
     const considered = this.consider({ ...type, inDictionary: type.inDictionary || this.isInDictionary(type.word) });
     const caution =
       "The list was too small to learn from, so these weights are rough and only the plainest typos are listed.";
-    return [...explanationLines(considered, considered.suspect), ...(this.stored.cautious ? [caution] : [])];
+    const listed = considered.suspect || !this.isInDictionary(type.word) ? [] : ["A dictionary has it."];
+    return [...explanationLines(considered, considered.suspect), ...listed, ...(this.stored.cautious ? [caution] : [])];
   }
 
   private suspectIn(type: WordType, verdict: Verdict): Suspect | undefined {
@@ -102,7 +103,7 @@ export class LearnedJudge implements Judge {
       typoCount: type.count,
       correctionCount: this.model.inputCountOf(best.correction),
       distance: suspect.distance,
-      kind: best.kind,
+      kind: this.model.kindHere(best.kind),
       alternatives: verdict.corrections.slice(1, 1 + MOST_ALTERNATIVES).map((other) => other.correction),
       reason: `Most likely ${best.text}. If it is no error, it is ${verdict.genuine[0].text}.`,
     };

@@ -64,6 +64,7 @@ export class RunOns implements Cause {
     const among = Math.min(this.parts, this.vocabulary.countingAtLeast(2 * subject.count));
     for (let cut = 1; cut < spelling.length; cut++) {
       if (!isPart(before[cut], cut, among) || !isPart(after[cut], spelling.length - cut, among)) continue;
+      if (this.isUsuallyClosed(subject, before[cut], after[cut])) continue;
       this.phrase[0] = before[cut];
       this.phrase[1] = after[cut];
       this.addCandidate(0, 2, candidates);
@@ -126,6 +127,13 @@ export class RunOns implements Cause {
     this.joins = new KeyTable(this.state.joins);
     this.joinFactors.clear();
     this.next = { byLength: new Float64Array(LONGEST_CLASS + 1), joins: new KeyTally() };
+  }
+
+  /** Text shows how a pair is mostly written: sobald is no slip where "so bald" is hardly commoner. */
+  private isUsuallyClosed({ type, count }: Subject, first: number, second: number): boolean {
+    const { contexts } = this;
+    if (!contexts || count < tuning.leastClosedCount) return false;
+    return contexts.bigrams.get(contexts.ids[first], contexts.ids[second]) < tuning.openRatio * type.count;
   }
 
   private addCandidate(from: number, to: number, candidates: Candidates): void {

@@ -22,6 +22,8 @@ export const FEATURES = {
   oddsIfClean: scaled(PLAIN.odds, PLAIN.cleanness),
   oddsBySize: scaled(PLAIN.odds, PLAIN.corpusSize),
   lengthBySize: scaled(PLAIN.length, PLAIN.corpusSize),
+  frequentBySize: scaled(PLAIN.frequent, PLAIN.corpusSize),
+  frequentRival: scaled(PLAIN.frequent, PLAIN.rival),
   repeatedBySize: scaled(PLAIN.repeated, PLAIN.corpusSize),
   runOnBySize: scaled(PLAIN.runOn, PLAIN.corpusSize),
   runOnByNoise: scaled(PLAIN.runOn, PLAIN.noise),
