@@ -28,7 +28,7 @@ function rowsOf(path: string): [string, number][] {
 /**
  * The rows of a list of this many types, the same for the same seed. It has the commonest types of the real lists, up
  * to a fifth of its size, with their counts scaled as a corpus of that many types would have them. The rest are made
- * from one list's words at a time: compounds, blends, and about as many slips as the real lists have errors.
+ * from one list's words at a time: compounds, blends and slips.
  */
 export function* grownList(types: number, seed = 1): Generator<string> {
   const random = seededRandom(seed);
@@ -60,8 +60,8 @@ export function* grownList(types: number, seed = 1): Generator<string> {
     const [first, second] = [0, 1].map(() => words[Math.floor(words.length * random() ** 3)]);
     const [kind, at] = [random(), 1 + below(first.length - 1)];
     let word = first + second;
-    if (kind < 0.25) word = first.slice(0, at) + second.slice(below(second.length - 1));
-    else if (kind < 0.37)
+    if (kind < 0.3) word = first.slice(0, at) + second.slice(below(second.length - 1));
+    else if (kind < 0.6)
       word = first.slice(0, at) + (random() < 0.8 ? second[below(second.length)] : "") + first.slice(at + below(2));
     if (isNew(word)) yield `${word}\t${Math.min(HIGHEST_NEW_COUNT, Math.floor((1 - random()) ** (-1 / (2 * TAIL))))}\n`;
   }

@@ -7,7 +7,7 @@ import { BUCKET, startS3 } from "../../test/support/s3.js";
 import { ciccl, data, report } from "../measure.js";
 import { grownList } from "./grown-list.js";
 
-const TYPES = 500_000;
+const TYPES = Number(process.env.BENCH_TYPES ?? 5_000_000);
 const FILES = Number(process.env.BENCH_FILES ?? 100_000);
 const FILE_CHARACTERS = 300;
 
@@ -42,7 +42,7 @@ export async function requests(): Promise<void> {
     }
   }
 
-  for (const types of [TYPES, 10 * TYPES]) await count(`${types} types`, [await collect(batched(grownList(types)))]);
+  for (const types of [TYPES / 10, TYPES]) await count(`${types} types`, [await collect(batched(grownList(types)))]);
   const text = gunzipSync(readFileSync(data("en-imdb/part-0.txt.gz"))).toString();
   for (const files of [FILES / 10, FILES]) {
     const texts = range(files).map((i) => Buffer.from(text.slice(i * FILE_CHARACTERS, (i + 1) * FILE_CHARACTERS)));
