@@ -97,7 +97,7 @@ export const TUNING = {
     /** A letter that no frequent word has may still be typed. */
     unknownLetterShare: 0.002,
     /** Typists swap letters and scanners never do. Under this share of swaps, the corpus was scanned. */
-    scannedSwapShare: 0.02,
+    scannedSwapShare: 0.012,
     /** A form of a misspelled word is tried against this many near words. */
     inheritedCandidates: 3,
   },
