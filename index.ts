@@ -9,8 +9,8 @@ import { cleanOptions, parseOptions } from "./pipeline/options.js";
 import { SIDE_ROLES } from "./pipeline/roles.js";
 import type { Explanation } from "./pipeline/run/explain.js";
 import type { Manifest } from "./pipeline/run/run-format.js";
+import { DEFAULT_THREADS } from "./pipeline/threads/default-threads.js";
 import type { Progress } from "./pipeline/threads/thread-executor.js";
-import { DEFAULT_THREADS } from "./pipeline/threads/thread-pool.js";
 
 export type { EditedText, Explanation, LookedUp, Manifest, Progress, Run, WordError };
 export { InputError, openRun };

@@ -4,6 +4,7 @@ import { decoderWeights } from "./decoder/weights.js";
 import { formats, largeFiles } from "./formats.js";
 import { accuracy, pairs, scale } from "./lists.js";
 import { packed } from "./packed.js";
+import { releaseOne } from "./release-one.js";
 import { rebuild } from "./scale-out/rebuild.js";
 import { requests } from "./scale-out/requests.js";
 import { grown, singleTasks } from "./scale-out/stages.js";
@@ -21,6 +22,7 @@ const BENCHMARKS = new Map(
     requests,
     rebuild,
     text,
+    "release-1": releaseOne,
     packed,
     formats,
     "large-files": largeFiles,

@@ -4,7 +4,7 @@ import { z } from "zod";
 import { messageOf } from "../core/input-error.js";
 import { flagOf, parseOptions } from "../pipeline/options.js";
 import type { SideRole } from "../pipeline/roles.js";
-import { DEFAULT_THREADS } from "../pipeline/threads/thread-pool.js";
+import { DEFAULT_THREADS } from "../pipeline/threads/default-threads.js";
 
 export type Flags = Record<string, unknown>;
 

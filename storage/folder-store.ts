@@ -18,6 +18,7 @@ import { pathInFolder } from "./paths.js";
 
 const UNFINISHED = ".ciccl-writing-";
 const CHUNK = 1 << 20;
+const LARGEST_READ = 1 << 30;
 
 const openDescriptor = promisify(openWithCallback);
 const readDescriptor = promisify(read);
@@ -99,6 +100,22 @@ export class FolderStore implements ObjectStore {
       }
     } finally {
       closeSync(file);
+    }
+  }
+
+  async readInto(key: string, target: Buffer): Promise<number> {
+    const file = await unlessMissing(open(systemPath(this.pathOf(key)), "r"));
+    if (!file) throw new MissingObjectError(this.location, key);
+    try {
+      let size = 0;
+      while (size < target.length) {
+        const { bytesRead } = await file.read(target, size, Math.min(LARGEST_READ, target.length - size), size);
+        if (bytesRead === 0) break;
+        size += bytesRead;
+      }
+      return size;
+    } finally {
+      await file.close();
     }
   }
 

@@ -25,6 +25,8 @@ export interface ObjectStore {
    * that version's bytes or fails with a ChangedObjectError.
    */
   read(key: string, range?: ByteRange, version?: string): Bytes;
+  /** Fills the buffer with the start of the object, where a store can do so without a copy. Returns how many bytes it read. */
+  readInto?(key: string, target: Buffer): Promise<number>;
   stat(key: string): Promise<ObjectInfo | undefined>;
   /** Every object under the prefix, in no promised order. */
   list(prefix: string): AsyncIterable<ObjectInfo>;

@@ -1,6 +1,5 @@
+import { Readable } from "node:stream";
 import type { Command } from "commander";
-import { batched } from "../../formats/bytes.js";
-import { countedLines } from "../../formats/counted-words.js";
 import { describeFormats } from "../../formats/documents/document-format.js";
 import { textOptions } from "../../pipeline/options.js";
 import { addFlags, example, type Flags, readFlags, threadsFlag } from "../flags.js";
@@ -17,7 +16,7 @@ export function addCount(program: Command): void {
     .action(async (texts: string[], flags: Flags & { threads: number }) => {
       const { countWords } = await import("../../pipeline/local/count-words.js");
       const { words, formats } = await countWords(texts, readFlags(textOptions, flags), flags.threads, warn);
-      await write(batched(countedLines(words)));
+      await write(Readable.from(words.sortedList()));
       note(`Read ${describeFormats(formats)}.`);
     });
 }

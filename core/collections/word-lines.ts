@@ -2,21 +2,27 @@ import { LINE_FEED } from "../words.js";
 import { EMPTY_HASH, extendHash } from "./hash.js";
 import { grown, IntList } from "./int-list.js";
 import { KeyIds } from "./key-ids.js";
+import { byCountAndBytes } from "./line-order.js";
 
+const TAB = 9;
 const MOST_BYTES_PER_UNIT = 3;
-/** Room that is not written to costs nothing, and growing does. */
-const USUAL_WORDS = 1 << 20;
+const MOST_DIGITS = 21;
+const ROWS_PER_BATCH = 8192;
 const encoder = new TextEncoder();
 
 /** Distinct words as lines of UTF-8, with their summed counts. It keeps no string, so a long list makes no work for the collector. */
 export class WordLines {
-  counts = new Float64Array(USUAL_WORDS);
-  private bytes = new Uint8Array(16 * USUAL_WORDS);
+  counts: Float64Array;
+  private bytes: Uint8Array;
   private readonly starts = new IntList();
-  private readonly ids = new KeyIds(USUAL_WORDS / 2);
+  private readonly ids: KeyIds;
 
-  constructor() {
-    this.starts.reserve(USUAL_WORDS);
+  /** @param expected room that is not written to costs nothing, and growing does */
+  constructor(expected = 1 << 20) {
+    this.counts = new Float64Array(expected);
+    this.bytes = new Uint8Array(16 * expected);
+    this.ids = new KeyIds(expected / 2);
+    this.starts.reserve(expected);
     this.starts.push(0);
   }
 
@@ -24,17 +30,37 @@ export class WordLines {
     return this.ids.size;
   }
 
-  add(word: string, count: number): void {
+  /** Returns the word's number. */
+  add(word: string, count: number): number {
+    return this.addWritten(this.write(word), count);
+  }
+
+  /** Like `add`, for a word that lies in UTF-8 between `from` and `to`. */
+  addBytes(source: Uint8Array, from: number, to: number, count: number): number {
+    let end = this.starts.items[this.size];
+    const bytes = this.reserve(end + to - from + 1);
+    for (let at = from; at < to; at++) bytes[end++] = source[at];
+    bytes[end] = LINE_FEED;
+    return this.addWritten(end + 1, count);
+  }
+
+  /** Adds a word a line, each with its count. The last needs no line feed. */
+  addLines(lines: Uint8Array, counts: Float64Array): void {
+    for (let line = 0, from = 0, to = 0; line < counts.length; line++, from = ++to) {
+      while (to < lines.length && lines[to] !== LINE_FEED) to++;
+      this.addBytes(lines, from, to, counts[line]);
+    }
+  }
+
+  /** The word's number, or -1. */
+  find(word: string): number {
     const { ids, starts } = this;
     const from = starts.items[ids.size];
-    const to = this.write(word, from);
-    let hash = EMPTY_HASH;
-    for (let at = from; at < to; at++) hash = extendHash(hash, this.bytes[at]);
-    let id = ids.add(hash);
-    while (starts.items[id] !== from && !this.isSame(starts.items[id], from, to)) id = ids.add(++hash | 0);
-    if (ids.size === starts.length) starts.push(to);
-    this.counts = grown(this.counts, ids.size);
-    this.counts[id] += count;
+    const to = this.write(word);
+    let hash = this.hashOf(from, to);
+    let id = ids.find(hash);
+    while (id >= 0 && !this.isSame(starts.items[id], from, to)) id = ids.find(++hash | 0);
+    return id;
   }
 
   /** A copy of the lines of the words numbered `from` up to `to`. */
@@ -51,9 +77,45 @@ export class WordLines {
     return new Uint8Array(lines.toArray());
   }
 
-  private write(word: string, from: number): number {
-    this.bytes = grown(this.bytes, from + MOST_BYTES_PER_UNIT * word.length + 1);
-    const { bytes } = this;
+  /** A frequency list of `word TAB count`, by falling count and then by code point, in batches. */
+  *sortedList(): Generator<Uint8Array> {
+    const order = byCountAndBytes(this.bytes, this.starts.items, this.counts.subarray(0, this.size));
+    for (let first = 0; first < order.length; first += ROWS_PER_BATCH)
+      yield this.rowsOf(order.subarray(first, first + ROWS_PER_BATCH));
+  }
+
+  private rowsOf(ids: Uint32Array): Uint8Array {
+    const { bytes, counts } = this;
+    const starts = this.starts.items;
+    const rows = new Uint8Array(ids.reduce((room, id) => room + starts[id + 1] - starts[id] + MOST_DIGITS + 1, 0));
+    let size = 0;
+    for (const id of ids) {
+      for (let at = starts[id]; at < starts[id + 1] - 1; at++) rows[size++] = bytes[at];
+      rows[size++] = TAB;
+      const digits = String(counts[id]);
+      for (let i = 0; i < digits.length; i++) rows[size++] = digits.charCodeAt(i);
+      rows[size++] = LINE_FEED;
+    }
+    return rows.subarray(0, size);
+  }
+
+  /** Counts the line that was written after the last word, up to `to`, and keeps it if it is new. */
+  private addWritten(to: number, count: number): number {
+    const { ids, starts } = this;
+    const from = starts.items[ids.size];
+    let hash = this.hashOf(from, to);
+    let id = ids.add(hash);
+    while (starts.items[id] !== from && !this.isSame(starts.items[id], from, to)) id = ids.add(++hash | 0);
+    if (ids.size === starts.length) starts.push(to);
+    if (ids.size > this.counts.length) this.counts = grown(this.counts, ids.size);
+    this.counts[id] += count;
+    return id;
+  }
+
+  /** Writes a line after the last word, and returns where it ends. */
+  private write(word: string): number {
+    const from = this.starts.items[this.size];
+    const bytes = this.reserve(from + MOST_BYTES_PER_UNIT * word.length + 1);
     let all = 0;
     for (let i = 0; i < word.length; i++) {
       bytes[from + i] = word.charCodeAt(i);
@@ -62,6 +124,17 @@ export class WordLines {
     const end = from + (all < 0x80 ? word.length : encoder.encodeInto(word, bytes.subarray(from)).written);
     bytes[end] = LINE_FEED;
     return end + 1;
+  }
+
+  private reserve(size: number): Uint8Array {
+    if (size > this.bytes.length) this.bytes = grown(this.bytes, size);
+    return this.bytes;
+  }
+
+  private hashOf(from: number, to: number): number {
+    let hash = EMPTY_HASH;
+    for (let at = from; at < to; at++) hash = extendHash(hash, this.bytes[at]);
+    return hash;
   }
 
   private isSame(other: number, from: number, to: number): boolean {

@@ -51,6 +51,10 @@ function isNumberOrHash(token: string): boolean {
   return /^(?:0x)?[0-9a-f-]{7,}$/i.test(token) ? digits > 1 : digits > 3 && token.length > 12 && !token.includes("-");
 }
 
+const PLAIN_WORD = /^[A-Za-z'-]+$/;
+const isNoWord = (token: string): boolean =>
+  token.includes("\ufffd") || isNumberOrHash(token) || isUnspacedScript(token) || /^\p{Co}+$/u.test(token);
+
 /** A word as it is counted. */
 export function formOf(token: string): string {
   if (!/[^\0-_a-\x7f]/.test(token)) return token;
@@ -79,9 +83,11 @@ export function endOfPlainWord(bytes: Buffer, from: number, to: number): number 
 /** The words in a chunk, which is a stretch of text without ASCII white space. */
 export function wordsInChunk(chunk: string): ChunkWord[] {
   const words: ChunkWord[] = [];
-  for (const { 0: token, 1: notProse, index } of chunk.matchAll(TOKEN)) {
-    if (notProse || token.length > LONGEST_WORD || token.includes("\ufffd")) continue;
-    if (isNumberOrHash(token) || isUnspacedScript(token) || /^\p{Co}+$/u.test(token)) continue;
+  // `matchAll` would copy the long pattern for each chunk.
+  TOKEN.lastIndex = 0;
+  for (let match = TOKEN.exec(chunk); match; match = TOKEN.exec(chunk)) {
+    const { 0: token, 1: notProse, index } = match;
+    if (notProse || token.length > LONGEST_WORD || (!PLAIN_WORD.test(token) && isNoWord(token))) continue;
     words.push({ form: formOf(token), start: index, end: index + token.length });
   }
   return words;

@@ -28,6 +28,8 @@ const NO_SHORTCUT = -1;
 const LONGEST_TAIL = 15;
 const APOSTROPHE = 0x27;
 
+const homeOf = (first: number, second: number): number => Math.imul(first ^ second, 0x85ebca6b) >>> 8;
+
 /**
  * Finds the words in UTF-8 text. The byte loop only cuts at white space; the rules for words run once for
  * each distinct chunk, and their result, the chunk's recipe, is found again by 64 bits of hash.
@@ -50,6 +52,8 @@ export class Tokenizer {
   private slots = new Int32Array(SLOT << 10);
   private readonly recipes = new IntList();
   private chunks = 0;
+  /** Only written, so that the compiler keeps the reads of `fetchSlots`. */
+  private readonly fetched = new Int32Array(1);
   private readonly scanner = new ChunkScanner();
   /** The gap after the last chunk. */
   private pending: number = Gap.break;
@@ -81,8 +85,11 @@ export class Tokenizer {
     this.reserve((bytes.length >> 1) + 1);
     this.count = 0;
     this.pending = Gap.break;
-    // Two loops, so that the look-ups, which miss the cache, can overlap.
-    for (let at = 0; at < bytes.length; this.addTokens(bytes)) at = this.scanner.scan(bytes, at);
+    for (let at = 0; at < bytes.length; ) {
+      at = this.scanner.scan(bytes, at);
+      this.fetchSlots();
+      this.addTokens(bytes);
+    }
     if (this.sawBrokenWord) this.joinBrokenWords(bytes);
   }
 
@@ -107,6 +114,16 @@ export class Tokenizer {
     }
     this.count = count;
     this.sawBrokenWord = false;
+  }
+
+  /** Draws the batch's slots into the cache. No branch waits for these reads, so their misses overlap. */
+  private fetchSlots(): void {
+    const { slots, fetched } = this;
+    const { firsts, seconds, size } = this.scanner;
+    const mask = slots.length - SLOT;
+    let all = 0;
+    for (let chunk = 0; chunk < size; chunk++) all |= slots[homeOf(firsts[chunk], seconds[chunk]) & mask];
+    fetched[0] = all;
   }
 
   private addTokens(bytes: Buffer): void {
@@ -148,7 +165,7 @@ export class Tokenizer {
   private slotOf(first: number, second: number): number {
     const { slots } = this;
     const mask = slots.length - SLOT;
-    let slot = (Math.imul(first ^ second, 0x85ebca6b) >>> 8) & mask;
+    let slot = homeOf(first, second) & mask;
     while (slots[slot + 2] !== 0 && (slots[slot] !== first || slots[slot + 1] !== second)) slot = (slot + SLOT) & mask;
     return slot;
   }

@@ -1,4 +1,5 @@
 import { type CountedWord, folded } from "../words.js";
+import { FormCounts } from "./form-counts.js";
 
 /** A common word makes up this share of the corpus, and is seen this often. */
 const COMMON = { share: 1e-6, count: 3 };
@@ -23,35 +24,27 @@ export class Usage {
   readonly listsElisions: boolean;
   /** Whether it has errors at a rate that only OCR reaches. */
   readonly isNoisy: boolean;
-  private readonly counts = new Map<string, number>();
-  private readonly capitalised = new Map<string, number>();
+  private readonly counts: FormCounts;
   private readonly commonCount: number;
 
   /**
-   * @param forms the commonest words as they are written
+   * @param forms the commonest words as they are written, or a list of them for `FormCounts`
    * @param typos the case-folded words that were found wrong
    * @param fold the rule by which the run folded its words
    * @param errorShare the share of the corpus's tokens that were found wrong
    */
   constructor(
-    forms: Iterable<CountedWord> = [],
+    forms: CountedWord[] | Buffer = [],
     private readonly typos: { has(word: string): boolean } = new Set(),
     private readonly fold: (form: string) => string = folded,
     errorShare = 0,
   ) {
-    let [tokens, dotless, elided] = [0, 0, false];
-    for (const { word: form, count } of forms) {
-      const plain = form.includes("’") ? form.replaceAll("’", "'") : form;
-      const word = fold(plain);
-      this.counts.set(word, (this.counts.get(word) ?? 0) + count);
-      if (word !== plain) this.capitalised.set(word, (this.capitalised.get(word) ?? 0) + count);
-      tokens += count;
-      if (form.includes("ı")) dotless += count;
-      elided ||= word.endsWith("'");
-    }
+    this.counts = new FormCounts(fold, Array.isArray(forms) ? undefined : forms);
+    if (Array.isArray(forms)) for (const { word, count } of forms) this.counts.add(word, count);
+    const { tokens, dotless, hasElidedWord } = this.counts;
     this.dotless = dotless > DOTLESS_SHARE * tokens;
     this.isNoisy = errorShare > NOISY_SHARE;
-    this.listsElisions = elided;
+    this.listsElisions = hasElidedWord;
     this.commonCount = Math.max(COMMON.count, COMMON.share * tokens);
   }
 
@@ -62,7 +55,7 @@ export class Usage {
 
   /** How often the corpus has the word, or 0 if it is an error. */
   countOf(word: string): number {
-    return this.typos.has(word) ? 0 : (this.counts.get(word) ?? 0);
+    return this.typos.has(word) ? 0 : this.counts.countOf(word);
   }
 
   isCommon(word: string): boolean {
@@ -70,7 +63,7 @@ export class Usage {
   }
 
   isMostlyCapitalised(word: string): boolean {
-    return (this.capitalised.get(word) ?? 0) > 0.9 * (this.counts.get(word) ?? 0);
+    return this.counts.capitalisedCountOf(word) > 0.9 * this.counts.countOf(word);
   }
 
   /** The case-folded word that a form stands for. Capitals can hide a dot or an accent: the commonest reading wins. */

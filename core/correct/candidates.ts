@@ -71,7 +71,7 @@ export class CandidateFinder {
   constructor(
     private readonly judge: LearnedJudge,
     private readonly language: LanguageModel,
-    private readonly findings: ReadonlyMap<string, Finding>,
+    private readonly findings: Pick<ReadonlyMap<string, Finding>, "get">,
     private readonly kept: ReadonlySet<string>,
   ) {}
 

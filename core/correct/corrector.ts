@@ -56,7 +56,7 @@ export class Corrector implements Editor {
 
   constructor(
     judge: LearnedJudge,
-    findings: ReadonlyMap<string, Finding>,
+    findings: Pick<ReadonlyMap<string, Finding>, "get">,
     kept: ReadonlySet<string>,
     private readonly usage = new Usage(),
   ) {

@@ -11,11 +11,14 @@ export class MapEditor implements Editor {
   private readonly words: FormNotes<MapEntry | undefined>;
 
   constructor(
-    map: ReadonlyMap<string, MapEntry>,
+    map: Pick<ReadonlyMap<string, MapEntry>, "get">,
     private readonly usage = new Usage(),
   ) {
     // A list keeps its curly apostrophes, where the tokenizer makes them plain.
-    this.words = new FormNotes((word) => map.get(word) ?? map.get(word.replaceAll("'", "’")), usage);
+    this.words = new FormNotes(
+      (word) => map.get(word) ?? (word.includes("'") ? map.get(word.replaceAll("'", "’")) : undefined),
+      usage,
+    );
   }
 
   changesIn(block: Buffer): Change[] {

@@ -4,6 +4,7 @@ import { InputError } from "../../core/input-error.js";
 import { type Judge, timesSeen } from "../../core/judge/judge.js";
 import { folded } from "../../core/words.js";
 import { editString } from "../../formats/text/edit-string.js";
+import { once } from "../once.js";
 import { parseOptions } from "../options.js";
 import { ReviewedRun } from "../review/reviewed-run.js";
 import type { Decision } from "../run/decisions.js";
@@ -27,18 +28,6 @@ const DECIDED: Record<Decision["verdict"], string> = {
   reject: "rejected in review, so it stays as it is",
   context: "left to its context in review, so only correct changes it",
 };
-
-/** Loads on the first call, and again only after a failure. */
-function once<Value>(load: () => Promise<Value>): () => Promise<Value> {
-  let loading: Promise<Value> | undefined;
-  return () => {
-    loading ??= load().catch((error) => {
-      loading = undefined;
-      throw error;
-    });
-    return loading;
-  };
-}
 
 /** The costly parts that no decision changes. */
 interface Loaded {

@@ -1,6 +1,5 @@
-import { WordTally } from "../../core/collections/word-tally.js";
+import { WordLines } from "../../core/collections/word-lines.js";
 import { InputError } from "../../core/input-error.js";
-import type { CountedWord } from "../../core/words.js";
 import type { Warn } from "../../formats/bytes.js";
 import { type FormatCounts, totalFormats } from "../../formats/documents/document-format.js";
 import { type TextFormat, textFormatOf } from "../../formats/input-format.js";
@@ -14,13 +13,13 @@ import { LocalInputs } from "./local-inputs.js";
 
 const MOST_SPLITS_PER_TASK = 8;
 
-/** The words of the texts as they are written, most frequent first. */
+/** The words of the texts as they are written. */
 export function countWords(
   paths: string[],
   options: ReadingOptions,
   threads: number,
   warn: Warn,
-): Promise<{ words: CountedWord[]; formats: FormatCounts }> {
+): Promise<{ words: WordLines; formats: FormatCounts }> {
   return LocalInputs.with(async (local) => {
     const inputs = await local.readable(paths, options, warn);
     const { splits } = await surveyInputs(inputs, "", options.encoding, (source) => textFormatOf(source, options));
@@ -28,7 +27,7 @@ export function countWords(
       new URL("../threads/count-thread.js", import.meta.url),
       Math.min(threads, splits.length),
     );
-    const totals = new WordTally();
+    const totals = new WordLines();
     const warnings = new Set<string>();
     const formats: FormatCounts[] = [];
     try {
@@ -43,17 +42,14 @@ export function countWords(
       for await (const counted of inOrder(tasks, 2 * threads, (task) => pool.run("count", task))) {
         for (const warning of counted.warnings) warnings.add(warning);
         formats.push(counted.formats);
-        for (const batch of counted.batches) {
-          const words = batch.words.split("\n");
-          for (let i = 0; i < batch.counts.length; i++) totals.add(words[i], batch.counts[i]);
-        }
+        for (const { lines, counts } of counted.batches) totals.addLines(lines, counts);
       }
     } finally {
       await pool.close();
     }
     for (const warning of warnings) warn(warning);
-    if (totals.words.length === 0)
+    if (totals.size === 0)
       throw new InputError(`${inputs[0].name}: found no words to count. Give text in a script that spaces its words.`);
-    return { words: totals.sortedRows(), formats: totalFormats(formats) };
+    return { words: totals, formats: totalFormats(formats) };
   });
 }

@@ -1,5 +1,7 @@
 import { WordLines } from "../../core/collections/word-lines.js";
 import { InputError } from "../../core/input-error.js";
+import { Crowding } from "../../core/lexicon/crowding.js";
+import { LIMITS } from "../../core/limits.js";
 import type { Warn } from "../../formats/bytes.js";
 import { readList } from "../../formats/list/read-list.js";
 import { openInput } from "../job/inputs.js";
@@ -15,6 +17,8 @@ export interface PairsOptions extends ReadingOptions {
 }
 
 const TYPES_PER_TASK = 8192;
+/** Fewer focus words keep the pairs of any list within bounds, and the check would cost more than their index. */
+const MANY_FOCUS_WORDS = LIMITS.crowdedTypes / 4;
 
 function readTypes(paths: string[], options: ReadingOptions, warn: Warn): Promise<WordLines> {
   return LocalInputs.with(async (local) => {
@@ -28,6 +32,17 @@ function readTypes(paths: string[], options: ReadingOptions, warn: Warn): Promis
       );
     return types;
   });
+}
+
+function refuseIfCrowded(types: WordLines, minFocusCount: number, name: string): void {
+  let focusWords = 0;
+  for (let type = 0; type < types.size; type++) focusWords += +(types.counts[type] >= minFocusCount);
+  if (focusWords <= MANY_FOCUS_WORDS) return;
+  const crowding = new Crowding(types.size);
+  const decoder = new TextDecoder();
+  for (let first = 0; first < types.size; first += TYPES_PER_TASK)
+    for (const word of decoder.decode(types.slice(first, first + TYPES_PER_TASK)).split("\n")) crowding.add(word);
+  crowding.refuseIfCrowded(name);
 }
 
 /** In shared memory, so that no task has to copy it. */
@@ -46,6 +61,7 @@ export async function* listPairs(paths: string[], options: PairsOptions, warn: W
     const types = await readTypes(paths, options, warn);
     if (types.size === 0)
       throw new InputError(`${paths[0]}: the list has no words. Give a list of words with their counts.`);
+    refuseIfCrowded(types, minFocusCount, paths[0]);
     const focus = shared(types.seenAtLeast(minFocusCount));
     if (focus.length === 0) return warn(`no word is seen ${minFocusCount} times or more. Lower --min-focus-count.`);
     const tasks = Array(Math.ceil(types.size / TYPES_PER_TASK)).keys();

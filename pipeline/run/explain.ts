@@ -1,8 +1,8 @@
 import { InputError, quoted } from "../../core/input-error.js";
 import { formatCount, type Judge, timesSeen } from "../../core/judge/judge.js";
 import { LIMITS } from "../../core/limits.js";
+import type { FindingLines } from "./finding-lines.js";
 import { judgesFor } from "./model.js";
-import type { StoredFinding } from "./run-format.js";
 import type { StoredRun } from "./stored-run.js";
 import { wordIn } from "./usage.js";
 
@@ -16,24 +16,19 @@ export interface Explanation {
 }
 
 export async function loadExplainer(run: StoredRun): Promise<Explain> {
-  const [model, findings] = await Promise.all([run.model(), run.findings()]);
+  const [model, findings] = await Promise.all([run.model(), run.findingLines()]);
   const { judge } = await judgesFor(model);
   return (word) => explainWord(run, judge, findings, word);
 }
 
-async function explainWord(
-  run: StoredRun,
-  judge: Judge,
-  findings: StoredFinding[],
-  given: string,
-): Promise<Explanation> {
+async function explainWord(run: StoredRun, judge: Judge, findings: FindingLines, given: string): Promise<Explanation> {
   const word = await wordIn(run, given);
   if (word === "" || word.length > LIMITS.wordLength)
     throw new InputError(`${quoted(given)} is not a word. Name one word to explain.`);
   const listed = await run.type(word);
   const type = listed.count > 0 ? listed : { ...listed, count: 1 };
-  const finding = findings.find((each) => each.typo === word);
-  const variants = findings.filter((each) => each.correction === word);
+  const finding = findings.get(word);
+  const variants = findings.correctedTo(word);
 
   let verdict = listed.count > 0 ? "not flagged" : "so this is how it would be judged if seen once";
   if (finding) {

@@ -44,16 +44,16 @@ export async function judgesFor({ fitted, known, hunspell = {} }: StoredModel): 
 /** The run must be a learned one. Known errors are corrected in new text too, whether or not the run saw them. */
 export function correctorOver(
   { method, judge, known }: Judges,
-  findings: Map<string, Finding>,
+  findings: Pick<ReadonlyMap<string, Finding>, "get" | "has">,
   kept: string[] = [],
   usage?: Usage,
 ): Corrector {
   const keep = new Set([...kept, ...known.flatMap(([, corrections]) => corrections)]);
-  for (const [typo] of known) {
-    const supplied = keep.has(typo) || findings.has(typo) ? undefined : judge.judge(unseenType(typo));
-    if (supplied) findings.set(typo, supplied);
-  }
-  return new Corrector(method as LearnedJudge, findings, keep, usage);
+  const supplied = new Map<string, Finding | undefined>();
+  for (const [typo] of known)
+    if (!keep.has(typo) && !findings.has(typo)) supplied.set(typo, judge.judge(unseenType(typo)));
+  const all = { get: (word: string): Finding | undefined => findings.get(word) ?? supplied.get(word) };
+  return new Corrector(method as LearnedJudge, all, keep, usage);
 }
 
 export function correctorFor(judges: Judges, findings: Finding[], kept?: string[], usage?: Usage): Corrector {

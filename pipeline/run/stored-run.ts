@@ -8,7 +8,8 @@ import { unpack } from "../../formats/packed.js";
 import type { ByteRange, ObjectStore } from "../../storage/object-store.js";
 import { findJson } from "../../storage/objects.js";
 import { openStore } from "../../storage/open-store.js";
-import { modelOfFormat1 } from "./format-1.js";
+import { once } from "../once.js";
+import { FindingLines } from "./finding-lines.js";
 import type { StoredModel } from "./model.js";
 import { FILES, FORMAT_VERSION, type Manifest, type RunPatterns, type StoredFinding } from "./run-format.js";
 import { findInBlock, typeOfLine } from "./type-file.js";
@@ -33,7 +34,9 @@ export async function findManifest(store: ObjectStore, prefix: string): Promise<
 
 /** A finished run, opened for reading. */
 export class StoredRun {
-  private refitted: Promise<StoredModel> | undefined;
+  /** Read once, for all who judge with it. */
+  readonly model = once(() => this.readModel());
+  readonly findingLines = once(async () => new FindingLines(await this.whole(FILES.findings)));
   private typeOffsets: number[] | undefined;
 
   private constructor(
@@ -53,12 +56,7 @@ export class StoredRun {
   }
 
   async *read(file: string, range?: ByteRange): Bytes {
-    const info = await this.store.stat(this.prefix + file);
-    if (info?.size !== this.manifest.outputs[file]?.bytes) {
-      throw new InputError(
-        `${this.store.location}/${this.prefix}${file} is missing or was changed. Restore it, or make the run again with ciccl clean.`,
-      );
-    }
+    await this.checkedSize(file);
     yield* this.store.read(this.prefix + file, range);
   }
 
@@ -70,17 +68,9 @@ export class StoredRun {
     return findings;
   }
 
-  async model(): Promise<StoredModel> {
-    const { formatVersion, options } = this.manifest;
-    const read = async (): Promise<StoredModel> => unpack(await collect(this.read(FILES.model)));
-    if (formatVersion > 1) return read();
-    this.refitted ??= modelOfFormat1(await read(), options, () => this.types(() => true));
-    return this.refitted;
-  }
-
   /** A run of a list, of clean text or of format 1 has none. */
   async decoder(): Promise<DecoderModel | undefined> {
-    return FILES.decoder in this.manifest.outputs ? unpack(await collect(this.read(FILES.decoder))) : undefined;
+    return FILES.decoder in this.manifest.outputs ? unpack(await this.whole(FILES.decoder)) : undefined;
   }
 
   patterns(): Promise<RunPatterns> {
@@ -96,6 +86,37 @@ export class StoredRun {
 
   async words(test: (type: WordType) => boolean): Promise<string[]> {
     return (await this.types(test)).map(({ word }) => word);
+  }
+
+  private async readModel(): Promise<StoredModel> {
+    const { formatVersion, options } = this.manifest;
+    const model = unpack<StoredModel>(await this.whole(FILES.model));
+    if (formatVersion > 1) return model;
+    const { modelOfFormat1 } = await import("./format-1.js");
+    return modelOfFormat1(model, options, () => this.types(() => true));
+  }
+
+  private changed(file: string): InputError {
+    return new InputError(
+      `${this.store.location}/${this.prefix}${file} is missing or was changed. Restore it, or make the run again with ciccl clean.`,
+    );
+  }
+
+  private async checkedSize(file: string): Promise<number> {
+    const size = (await this.store.stat(this.prefix + file))?.size;
+    if (size !== this.manifest.outputs[file]?.bytes) throw this.changed(file);
+    return size ?? 0;
+  }
+
+  /** The file in one buffer, without holding its chunks besides. */
+  private async whole(file: string): Promise<Buffer> {
+    const { store, prefix } = this;
+    const bytes = Buffer.allocUnsafeSlow(await this.checkedSize(file));
+    let size = 0;
+    if (store.readInto) size = await store.readInto(prefix + file, bytes);
+    else for await (const chunk of store.read(prefix + file)) size += chunk.copy(bytes, size);
+    if (size < bytes.length) throw this.changed(file);
+    return bytes;
   }
 
   private async types(test: (type: WordType) => boolean): Promise<WordType[]> {

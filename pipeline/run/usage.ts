@@ -1,7 +1,6 @@
 import { Usage } from "../../core/context/usage.js";
-import type { Finding } from "../../core/judge/judge.js";
-import { type CountedWord, folded, foldedInFormat1 } from "../../core/words.js";
-import { readCountedWords } from "../../formats/counted-words.js";
+import { folded, foldedInFormat1 } from "../../core/words.js";
+import { type Bytes, collect, LINE_FEED } from "../../formats/bytes.js";
 import { FILES } from "./run-format.js";
 import type { StoredRun } from "./stored-run.js";
 
@@ -16,15 +15,19 @@ export async function wordIn(run: StoredRun, given: string): Promise<string> {
   return folded(form);
 }
 
-/** How the run's corpus writes its words, by the first rows of its lexicon. */
-export async function usageOf(run: StoredRun, findings: Finding[], rows: number): Promise<Usage> {
-  const batches: CountedWord[][] = [];
-  let size = 0;
-  for await (const batch of readCountedWords(run.read(FILES.lexicon))) {
-    batches.push(batch.slice(0, rows - size));
-    size += batch.length;
-    if (size >= rows) break;
+async function* firstLines(bytes: Bytes, lines: number): Bytes {
+  let left = lines;
+  for await (const chunk of bytes) {
+    let end = 0;
+    while (end < chunk.length && left > 0) if (chunk[end++] === LINE_FEED) left--;
+    yield chunk.subarray(0, end);
+    if (left === 0) return;
   }
+}
+
+/** How the run's corpus writes its words, by the first rows of its lexicon. */
+export async function usageOf(run: StoredRun, typos: { has(word: string): boolean }, rows: number): Promise<Usage> {
+  const list = await collect(firstLines(run.read(FILES.lexicon), rows));
   const { errorTokens, tokens } = run.manifest.counts;
-  return new Usage(batches.flat(), new Set(findings.map(({ typo }) => typo)), foldingOf(run), errorTokens / tokens);
+  return new Usage(list, typos, foldingOf(run), errorTokens / tokens);
 }

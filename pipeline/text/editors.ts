@@ -7,7 +7,8 @@ import { InputError } from "../../core/input-error.js";
 import type { CorrectOptions } from "../options.js";
 import { acceptedErrors, type Decision, rejectedWords, reviewed } from "../run/decisions.js";
 import { decoderFor } from "../run/decoder.js";
-import { correctorFor, judgesFor } from "../run/model.js";
+import { correctorOver, judgesFor } from "../run/model.js";
+import type { StoredFinding } from "../run/run-format.js";
 import type { StoredRun } from "../run/stored-run.js";
 import { usageOf } from "../run/usage.js";
 
@@ -19,18 +20,28 @@ export type EditorSource = (options: Partial<CorrectOptions>) => Editor;
 /** How much of the lexicon is read. A map only changes words of the corpus, and asks only after common ones. */
 const USAGE_ROWS = { apply: 30_000, correct: 250_000 };
 
+/** A review can move any chain of corrections, so only a run without one is read line by line. */
+async function findingsOf(
+  run: StoredRun,
+  decisions: Decision[],
+): Promise<Pick<ReadonlyMap<string, StoredFinding>, "get" | "has">> {
+  if (decisions.length === 0) return run.findingLines();
+  return new Map(reviewed(await run.findings(), decisions).map((finding) => [finding.typo, finding]));
+}
+
 export async function loadEditor(
   run: StoredRun,
   type: Editing["type"],
   decisions: Decision[] = [],
 ): Promise<EditorSource> {
-  const findings = reviewed(await run.findings(), decisions);
+  const findings = await findingsOf(run, decisions);
   const usage = await usageOf(run, findings, USAGE_ROWS[type]);
   if (type === "apply") {
-    const editor = new MapEditor(
-      new Map(findings.filter((finding) => finding.safe).map((finding): [string, MapEntry] => [finding.typo, finding])),
-      usage,
-    );
+    const safeEntry = (word: string): MapEntry | undefined => {
+      const finding = findings.get(word);
+      return finding?.safe ? finding : undefined;
+    };
+    const editor = new MapEditor({ get: safeEntry }, usage);
     return () => guarded(editor, usage);
   }
   const { method } = run.manifest.options;
@@ -42,7 +53,7 @@ export async function loadEditor(
   const listed = run.manifest.inputs.some((input) => input.role === "keep") ? await run.words((type) => type.keep) : [];
   const kept = [...listed, ...rejectedWords(decisions)];
   const judges = await judgesFor(await run.model());
-  const corrector = correctorFor(judges, findings, kept, usage);
+  const corrector = correctorOver(judges, findings, kept, usage);
   const { thresholds } = await run.patterns();
   const model = await run.decoder();
   const decoder = model && decoderFor(model, judges);

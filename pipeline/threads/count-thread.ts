@@ -8,8 +8,8 @@ import type { ReadingOptions } from "../options.js";
 import { onThread } from "./thread-pool.js";
 
 interface Counted {
-  /** Each batch's words are one string, a word a line. */
-  batches: { words: string; counts: Float64Array }[];
+  /** Each batch's words are UTF-8, a word a line. */
+  batches: { lines: Uint8Array; counts: Float64Array }[];
   warnings: string[];
   formats: FormatCounts;
 }
@@ -21,7 +21,7 @@ export const count = onThread(
     const warn = (warning: string): number => result.warnings.push(warning);
     const take = (): void => {
       const { words, counts } = counter.take();
-      result.batches.push({ words: words.join("\n"), counts });
+      result.batches.push({ lines: Buffer.from(words.join("\n")), counts });
     };
     for (const [input, piece] of pieces) {
       const open = await openPiece(input, "", piece, options.encoding, warn);

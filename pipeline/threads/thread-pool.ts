@@ -1,9 +1,5 @@
-import { availableParallelism } from "node:os";
 import { move, Piscina, transferableSymbol, valueSymbol } from "piscina";
 import { codeOf, InputError } from "../../core/input-error.js";
-
-/** Each thread holds its own focus index, so by default a large machine does not use every core. */
-export const DEFAULT_THREADS = Math.min(8, availableParallelism());
 
 /** What a function on a thread returns. Errors come back as data, since cloning drops their name and code. */
 export type Outcome<Value> =

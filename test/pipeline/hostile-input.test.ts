@@ -41,6 +41,19 @@ test.each([
   expect({ code, stderr }).toEqual({ code: 2, stderr: expect.stringMatching(message) });
 });
 
+test("pairs refuses near-identical words, unless few of them are focus words", async () => {
+  const rows = Array.from(
+    { length: 250_000 },
+    (_, i) => `sameprefix${i.toString(16).padStart(5, "0")}\t${i ? 100 : 500}\n`,
+  );
+  const args = ["pairs", scratch.write("codes.tsv", rows.join("")), "--threads", "1"];
+  expect(await ciccl(args)).toMatchObject({ code: 2, stdout: "", stderr: expect.stringMatching(/within two edits/) });
+  expect(await ciccl([...args, "--min-focus-count", "500", "--max-distance", "1"])).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining("sameprefix00000\tsameprefix00001\t1\n"),
+  });
+});
+
 test("a pipe that never ends its line is refused", async () => {
   const { code, stderr } = await ciccl(["clean", "/dev/zero", "--out", scratch.path("run")]);
   expect({ code, stderr }).toEqual({ code: 2, stderr: expect.stringMatching(/without a space or a line end/) });
