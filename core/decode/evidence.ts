@@ -28,9 +28,8 @@ export interface Evidence extends Noise, Span {
   hint: Hint | undefined;
   /** The log of how much more often the page shows the same misreadings than the corpus does. */
   echo: number;
-  /** How often the page has each side's words, besides here. */
+  /** How often the page has the written words, besides here. */
   writtenNearby: number;
-  readNearby: number;
   /** The page's other clear changes, for each of its characters. */
   pageRepairs: number;
   /** Whether the user's dictionary has all words of each side: 1 or -1, and 0 without one. */
@@ -81,7 +80,6 @@ export function evidenceFor(
       pageNoise: noise.pageNoise,
       echo: 0,
       writtenNearby: 0,
-      readNearby: 0,
       pageRepairs: 0,
       writtenListed: listed(written),
       readListed: listed(read),

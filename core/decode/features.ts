@@ -6,14 +6,12 @@ import type { Evidence } from "./evidence.js";
 const COMMON = 30;
 /** A usual rate of clear changes in OCR, for each character. */
 const USUAL_REPAIRS = 0.005;
-const signedLog = (value: number): number => Math.sign(value) * Math.log1p(Math.abs(value));
 
 /** How sure the search is, and how much each side looks like the language. */
 function ofTheSearch(evidence: Evidence, edits: number) {
   const { gain, cost, rivals, writtenSurprisal, readSurprisal } = evidence;
   return {
-    margin: signedLog(gain - cost),
-    wideMargin: Math.min(gain - cost, 15) / 5,
+    margin: Math.min(gain - cost, 15) / 5,
     rivals: Math.log(0.02 + Math.min(3, rivals)),
     edits: Math.log(edits),
     costOfEach: cost / edits / 5,
@@ -30,7 +28,6 @@ function ofTheShape({ written, read }: Evidence, firstEdit: number, sameWords: b
   return {
     short: Number(written.length <= 3),
     dropped: Math.min(3, Math.max(0, written.length - read.length)),
-    added: Math.min(3, Math.max(0, read.length - written.length)),
     letters: Number(letters),
     ending: Number(letters && firstEdit >= written.length - 1),
     diacritics: Number(withoutDiacritics(written) === withoutDiacritics(read)),
@@ -43,23 +40,29 @@ function ofTheShape({ written, read }: Evidence, firstEdit: number, sameWords: b
     onlySplits: Number(after > before && letters && read.replace(/[ -]/g, "") === written),
     joins: Number(after < before && after > 0),
     joinsOverHyphen: Number(after < before && /\p{L}-\p{L}/u.test(written)),
+    joinsOverBreak: Number(after < before && /\p{L}- /u.test(written)),
     joinsOverDash: Number(after < before && /[—–]/.test(written)),
   };
 }
 
 /** What the rest of the sample, the page, the first reading and the user's dictionary say. */
 function ofOthers(evidence: Evidence, sameWords: boolean) {
-  const { hint, read, writtenCount, readCount, writtenNearby, readNearby } = evidence;
+  const { hint, read, writtenCount, readCount, writtenNearby } = evidence;
   const ofWords = (value: number): number => (sameWords ? 0 : value);
+  const ofKnown = (value: number): number => (writtenCount > 0 ? ofWords(value) : 0);
   return {
-    readCount: ofWords(Math.log1p(readCount)),
+    writtenCommon: ofWords(Number(writtenCount >= COMMON)),
+    trustedWord: Number(!hint && writtenCount > 0 && /^[\p{L}\p{M}]+$/u.test(evidence.written)),
+    doubtedWord: Number(hint !== undefined && writtenCount > 0),
+    firstCorrects: Number(hint?.corrects === true && hint.suggestions[0] === read),
+    noHint: ofWords(Number(!hint)),
+    knownRatio: ofKnown(Math.log((readCount + 1) / (writtenCount + 1))),
+    knownCost: ofKnown(Math.min(evidence.cost, 15) / 5),
     readUnknown: ofWords(Number(readCount === 0)),
     writtenNearby: writtenCount < COMMON ? Math.log1p(writtenNearby) : 0,
-    readNearby: Number(readCount < COMMON && readNearby > 0),
     echo: evidence.echo,
     pageRepairs: Math.log(evidence.pageRepairs / USUAL_REPAIRS),
     firstConfidence: hint ? -Math.log(1.002 - hint.confidence) / 3 : 0,
-    firstDiffers: Number(hint !== undefined && hint.suggestions[0] !== read),
     writtenListed: ofWords(evidence.writtenListed),
     readListed: ofWords(evidence.readListed),
   };

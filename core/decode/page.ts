@@ -59,11 +59,8 @@ export function addPageEvidence(lines: Line[], evidence: Evidence[][], channel: 
       });
       each.echo = echoes.reduce((sum, echo) => sum + echo, 0) / echoes.length;
       const [before, after] = [each.written, each.read].map(wordsOf);
-      const rarest = (side: string[], other: string[]): number =>
-        Math.min(...side.filter((word) => !other.includes(word)).map((word) => seenWords.sumOf(word)));
-      const [written, read] = [rarest(before, after) - 1, rarest(after, before)];
-      each.writtenNearby = Number.isFinite(written) ? Math.max(0, written) : 0;
-      each.readNearby = Number.isFinite(read) ? read : 0;
+      const lost = before.filter((word) => !after.includes(word)).map((word) => seenWords.sumOf(word) - 1);
+      each.writtenNearby = lost.length > 0 ? Math.max(0, Math.min(...lost)) : 0;
       each.pageRepairs =
         ((clear - own) / PARTS + TUNING.pagePrior * each.corpusNoise) / (characters + TUNING.pagePrior);
     });

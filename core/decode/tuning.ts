@@ -57,6 +57,9 @@ export const TUNING = {
   /** A change teaches the channel by its probability, if that is at least this. The first reading's are given one. */
   leastTaught: 0.25,
   firstRight: 0.8,
+  /** Learning does not start from the correction of a word whose count, in a part, is above this plus a share of the correction's. */
+  rivalCount: 3,
+  rivalShare: 0.15,
   /** Corrected lines teach as much as this share of the sample, but no more than so many times their size. */
   pairShare: 0.4,
   mostPairWeight: 8,
@@ -91,5 +94,5 @@ export const TUNING = {
   echoReach: 3000,
 
   /** A change is made if it is this many times likelier to mend a word than to break one. */
-  harmWeight: 1.3,
+  harmWeight: 1.25,
 };
