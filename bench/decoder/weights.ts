@@ -15,6 +15,8 @@ interface Example {
   weight: number;
 }
 
+/** The one typed set that is noisy enough for a decoder. */
+const ESSAYS = "typed/de-falko-merlin";
 /** About so many lines of each set are read, in runs of neighbours. */
 const LINES = 4000;
 const RUN = 32;
@@ -22,7 +24,7 @@ const RIDGE = 5;
 const STEPS = 7;
 
 async function examplesOf(set: string): Promise<Example[]> {
-  const [ocr, truth] = [linesIn(`${set}.ocr`), linesIn(`${set}.truth`)];
+  const [ocr, truth] = [linesIn(`${set}.${set === ESSAYS ? "typed" : "ocr"}`), linesIn(`${set}.truth`)];
   await clean("run", savedLines("ocr.txt", ocr));
   const run = await StoredRun.open(scratch("run"));
   const [judges, model] = [await judgesFor(await run.model()), await run.decoder()];
@@ -72,7 +74,7 @@ function fitted(examples: Example[], isPositive: (example: Example) => boolean):
 /** Fits the table of core/decode/weights.ts again. It reads with the present one, so run it twice after a large change. */
 export async function decoderWeights(): Promise<void> {
   let examples: Example[] = [];
-  for (const set of OCR_SETS) examples = examples.concat(await examplesOf(set));
+  for (const set of [...OCR_SETS, ESSAYS]) examples = examples.concat(await examplesOf(set));
   const faulty = fitted(examples, ({ sign }) => sign >= 0);
   const mended = fitted(
     examples.filter(({ sign }) => sign >= 0),

@@ -15,6 +15,7 @@ export class Language {
   spelled = 1;
   /** Whether the word so far holds an edit. */
   edited = false;
+  /** Whether the last character is a small letter, and whether it is a lone letter after another word. */
   afterSmall = false;
   oneLetter = false;
   private readonly loneLetter = Math.exp(-TUNING.loneLetter);

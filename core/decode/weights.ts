@@ -2,7 +2,7 @@ import type { Features } from "./features.js";
 
 /**
  * Each feature's weight in two logistic regressions: that what is written is wrong, and, if it is, that the change mends
- * it. `npm run bench -- decoder-weights` fits them.
+ * it. `npm run bench -- decoder-weights` fits such a table, but for the dictionary's two rows.
  */
 export const WEIGHTS: Record<keyof Features, readonly [faulty: number, mended: number]> = {
   bias: [-1.18, 0.89],
