@@ -54,6 +54,7 @@ export function causesFor(
   const near = new NearWords(vocabulary, maxDistance, learned?.typos);
   const twins = learned ? [] : findTwins(vocabulary, near);
   const variations = new Variations(vocabulary, near, learned?.variations ?? findVariationRules(vocabulary, twins));
+  const suffixes = new Derivations(vocabulary, false, learned?.suffixes);
   const prefixes = new Derivations(vocabulary, true, learned?.prefixes);
   const clitics = new Clitics(vocabulary, prefixes.state.rules);
   const isMeant = (subject: Subject, pair: number): boolean =>
@@ -66,12 +67,12 @@ export function causesFor(
     typos,
     variations,
     alternations: new Alternations(vocabulary, near, twins, learned?.alternations),
-    runOns: new RunOns(vocabulary, contexts, clitics, learned?.runOns),
+    runOns: new RunOns(vocabulary, contexts, clitics, suffixes, learned?.runOns),
     splitWords: new SplitWords(vocabulary, contexts, learned?.splitWords),
     mixedScripts: new MixedScripts(vocabulary, near.neighbourhood, learned?.mixedScripts),
     damage: new SystematicDamage(vocabulary, typos, likeness, learned?.damage),
     likeness,
-    suffixes: new Derivations(vocabulary, false, learned?.suffixes),
+    suffixes,
     prefixes,
     compounds: new Compounds(vocabulary, learned?.compounds),
   };

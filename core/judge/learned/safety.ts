@@ -22,10 +22,11 @@ function suitsMap({ type, best: { kind, correction }, difference }: Suspect): bo
  * @param right the probability that the correction is right, if it is one
  */
 export function isSafe(suspect: Suspect, error: number, right: number): boolean {
-  const { spoiledWord, spoiledName, wrongCorrection, perFrequency } = TUNING.loss;
-  const { type, count } = suspect;
+  const { spoiledWord, spoiledName, wrongCorrection, commonShare, commonPower } = TUNING.loss;
+  const { type, count, model } = suspect;
+  const commonness = (1 + count / model.vocabulary.state.tokens / commonShare) ** commonPower;
   const spoiled = spoiledWord + (spoiledName - spoiledWord) * (type.capitalised / type.count);
-  const harm = (1 - error) * spoiled * count ** perFrequency + error * (1 - right) * wrongCorrection;
+  const harm = (1 - error) * spoiled * commonness + error * (1 - right) * wrongCorrection;
   return error * right > harm && suitsMap(suspect);
 }
 

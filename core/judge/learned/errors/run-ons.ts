@@ -9,7 +9,9 @@ import type { Subject } from "../subject.js";
 import { TUNING } from "../tuning.js";
 import { NO_WORD, type Vocabulary } from "../vocabulary.js";
 import type { WordContexts } from "../word-contexts.js";
+import { LONGEST_AFFIX } from "../words/affix-rules.js";
 import type { Clitics } from "../words/clitics.js";
+import type { Derivations } from "../words/derivations.js";
 import { usualSpellingFactor } from "./typos.js";
 
 /** A candidate is: how often the phrase is expected, then its words. */
@@ -45,6 +47,7 @@ export class RunOns implements Cause {
     private readonly vocabulary: Vocabulary,
     private readonly contexts: WordContexts | undefined,
     private readonly clitics: Clitics,
+    private readonly suffixes: Derivations,
     state?: RunOnsState,
   ) {
     this.state = state ?? { byLength: new Float64Array(LONGEST_CLASS + 1), joins: new KeyTally().table().slots };
@@ -64,7 +67,7 @@ export class RunOns implements Cause {
     const among = Math.min(this.parts, this.vocabulary.countingAtLeast(2 * subject.count));
     for (let cut = 1; cut < spelling.length; cut++) {
       if (!isPart(before[cut], cut, among) || !isPart(after[cut], spelling.length - cut, among)) continue;
-      if (this.isUsuallyClosed(subject, before[cut], after[cut])) continue;
+      if (this.isUsuallyClosed(subject, before[cut], after[cut]) || this.isSuffix(after[cut])) continue;
       this.phrase[0] = before[cut];
       this.phrase[1] = after[cut];
       this.addCandidate(0, 2, candidates);
@@ -127,6 +130,12 @@ export class RunOns implements Cause {
     this.joins = new KeyTable(this.state.joins);
     this.joinFactors.clear();
     this.next = { byLength: new Float64Array(LONGEST_CLASS + 1), joins: new KeyTally() };
+  }
+
+  /** A suffix is counted as a word wherever a quote or a number cut it off, but is not one. */
+  private isSuffix(word: number): boolean {
+    if (word < TUNING.functionWords || this.vocabulary.lengthOf(word) > LONGEST_AFFIX) return false;
+    return this.suffixes.productivityOf("", this.vocabulary.wordAt(word)) >= tuning.suffixProductivity;
   }
 
   /** Text shows how a pair is mostly written: sobald is no slip where "so bald" is hardly commoner. */

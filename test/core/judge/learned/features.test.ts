@@ -117,10 +117,11 @@ test("every piece of evidence has a pair above, and every weight a feature", () 
 });
 
 test("safety weighs the expected harm, which is greater for a name", () => {
-  expect(isSafe(suspect("goverment"), 0.9, 1)).toBe(true);
+  expect(isSafe(suspect("goverment"), 0.92, 1)).toBe(true);
   expect(isSafe(suspect("goverment"), 0.8, 1)).toBe(false);
   expect(isSafe(suspect("goverment"), 0.99, 0.7)).toBe(false);
-  expect(isSafe(suspect("wilhem"), 0.9, 1)).toBe(false);
+  expect(isSafe(suspect("wilhem"), 0.92, 1)).toBe(false);
+  expect(isSafe(suspect("governmant"), 0.92, 1)).toBe(false);
 });
 
 test.each(["2government", "garden's"])("%s is never safe: a map cannot tell what was meant", (word) => {
