@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { seededRandom } from "../../core/correct/artificial-errors.js";
+import { allInOrder } from "../../pipeline/in-order.js";
 import { range } from "../../pipeline/job/job.js";
-import { allInOrder } from "../../pipeline/threads/thread-pool.js";
 import { listSorted } from "../../storage/objects.js";
 import { openStore } from "../../storage/open-store.js";
 import { until } from "../../test/support/daemons.js";

@@ -1,9 +1,9 @@
 import { InputError } from "../../core/input-error.js";
 import type { Bytes } from "../../formats/bytes.js";
+import { allInOrder } from "../../pipeline/in-order.js";
 import { OutFolder, UNFINISHED } from "../../pipeline/local/out-folder.js";
 import { DIFFERENCE_FILE } from "../../pipeline/run/difference.js";
 import { FILES, type Manifest } from "../../pipeline/run/run-format.js";
-import { allInOrder } from "../../pipeline/threads/thread-pool.js";
 import type { FileList } from "../../services/api/routes/files.js";
 import type { ObjectStore } from "../../storage/object-store.js";
 import { putJson, putWithDigest, sha256Of } from "../../storage/objects.js";

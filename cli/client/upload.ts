@@ -1,12 +1,12 @@
 import { basename, resolve } from "node:path";
 import { InputError } from "../../core/input-error.js";
 import { storableName } from "../../formats/file-names.js";
+import { allInOrder } from "../../pipeline/in-order.js";
 import { withAffixFiles } from "../../pipeline/job/dictionaries.js";
 import { fileChoice, type Globs } from "../../pipeline/job/file-choice.js";
 import { bytesOf, type Input } from "../../pipeline/job/inputs.js";
 import { isLocalInput, LocalInputs, STDIN } from "../../pipeline/local/local-inputs.js";
 import { SIDE_ROLES } from "../../pipeline/roles.js";
-import { allInOrder } from "../../pipeline/threads/thread-pool.js";
 import { type Digest, hashOf, sha256Of } from "../../storage/objects.js";
 import { UPLOADS } from "../../workers/records/stored-inputs.js";
 import type { SideLists } from "../flags.js";

@@ -13,8 +13,6 @@ import { listSorted } from "../../storage/objects.js";
 import { openStore } from "../../storage/open-store.js";
 import type { Role } from "../roles.js";
 
-export type { Role };
-
 export interface Input {
   /** What the user calls it. */
   name: string;

@@ -6,7 +6,8 @@ import { UTF8 } from "../../formats/encoding.js";
 import { type InputFormat, isList } from "../../formats/input-format.js";
 import { headLines } from "../../formats/lines.js";
 import type { ByteRange } from "../../storage/object-store.js";
-import { bytesOf, type Input, openInput, type Role } from "./inputs.js";
+import type { Role } from "../roles.js";
+import { bytesOf, type Input, openInput } from "./inputs.js";
 
 /** What one task reads of a large text or list. */
 export interface Part<Format = InputFormat> {

@@ -1,5 +1,5 @@
 // Sums by correction and by confusion, which the errors of any shard add to.
-import { type Confusion, ConfusionTally, confusionKey } from "../../core/lexicon/confusion-tally.js";
+import { type Confusion, ConfusionTally, confusionKey } from "../../core/judge/confusion-tally.js";
 import { increment } from "../../core/lexicon/histogram.js";
 import { byFrequency, type CountedWord, folded } from "../../core/words.js";
 import { collect } from "../../formats/bytes.js";

@@ -1,4 +1,4 @@
-import { inOrder } from "../../pipeline/threads/thread-pool.js";
+import { inOrder } from "../../pipeline/in-order.js";
 import type { Backend } from "../../workers/backend.js";
 import { passOverDamage } from "../../workers/records/damage.js";
 import { attemptOf, type Outcome } from "../../workers/records/jobs.js";

@@ -1,6 +1,6 @@
 import { compareWords } from "../../core/words.js";
+import { inOrder } from "../../pipeline/in-order.js";
 import type { Decision } from "../../pipeline/run/decisions.js";
-import { inOrder } from "../../pipeline/threads/thread-pool.js";
 import type { ObjectStore } from "../../storage/object-store.js";
 import { listSorted } from "../../storage/objects.js";
 import { passOverDamage } from "./damage.js";

@@ -1,4 +1,4 @@
-import { inOrder } from "../../pipeline/threads/thread-pool.js";
+import { inOrder } from "../../pipeline/in-order.js";
 import type { ObjectStore } from "../../storage/object-store.js";
 import { hashOf, listSorted } from "../../storage/objects.js";
 import { passOverDamage } from "./damage.js";

@@ -1,4 +1,4 @@
-import { ConfusionTally } from "../../../core/lexicon/confusion-tally.js";
+import { ConfusionTally } from "../../../core/judge/confusion-tally.js";
 import { increment, sizeOf } from "../../../core/lexicon/histogram.js";
 import { compareWords } from "../../../core/words.js";
 import { unpack } from "../../../formats/packed.js";

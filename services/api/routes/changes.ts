@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { quoted } from "../../../core/input-error.js";
 import { compareWords } from "../../../core/words.js";
+import { allInOrder } from "../../../pipeline/in-order.js";
 import { countChanges, type EditedFile } from "../../../pipeline/text/marked-file.js";
-import { allInOrder } from "../../../pipeline/threads/thread-pool.js";
 import { findResult } from "../../../workers/records/find-run.js";
 import { jobId } from "../../../workers/records/job-requests.js";
 import { Refusal } from "../../../workers/refusal.js";

@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
-import { inOrder } from "../../../pipeline/threads/thread-pool.js";
+import { inOrder } from "../../../pipeline/in-order.js";
 import { cancelJob, deleteJob, retryJob, submitJob } from "../../../workers/job-control.js";
 import { jobId, jobRequest } from "../../../workers/records/job-requests.js";
 import { hasEnded, type JobStatus, jobStatus, statusOf } from "../../../workers/records/job-status.js";

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { compareWords } from "../../../core/words.js";
+import { allInOrder } from "../../../pipeline/in-order.js";
 import { findInputs, type Input } from "../../../pipeline/job/inputs.js";
-import { allInOrder } from "../../../pipeline/threads/thread-pool.js";
 import { lexiconName, StoredLexicon } from "../../../workers/records/lexicons.js";
 import { INPUTS, inputPath, nameOf } from "../../../workers/records/stored-inputs.js";
 import { Refusal } from "../../../workers/refusal.js";

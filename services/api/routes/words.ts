@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { ERROR_KINDS } from "../../../core/judge/judge.js";
 import { LIMITS } from "../../../core/limits.js";
+import { allInOrder } from "../../../pipeline/in-order.js";
 import { type LookedUp, lookUpListed } from "../../../pipeline/library/look-up.js";
 import { applyTextOptions, correctTextOptions } from "../../../pipeline/library/run.js";
-import { allInOrder } from "../../../pipeline/threads/thread-pool.js";
 import { findRun } from "../../../workers/records/find-run.js";
 import type { Api, Context } from "../context.js";
 import { ERRORS } from "../errors.js";

@@ -1,6 +1,6 @@
-import { confusionOf } from "../judge/confusions.js";
-import type { Finding, Pattern } from "../judge/judge.js";
 import { byFrequency, type CountedWord, compareWords } from "../words.js";
+import { confusionOf } from "./confusions.js";
+import type { Finding, Pattern } from "./judge.js";
 
 const MOST_CONFUSIONS = 100;
 const MOST_EXAMPLES = 3;
