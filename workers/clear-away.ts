@@ -35,6 +35,8 @@ export async function clearAway(backend: Backend, attempt: Attempt): Promise<voi
     return;
   }
   const lexicon = new StoredLexicon(store, prefix.split("/")[1]);
+  // A task may have kept its counts after its lexicon was deleted.
+  if (!(await lexicon.exists())) await lexicon.kept.forgetAll();
   if (finished) await backend.withLock(lexiconLock(lexicon.name), () => removeOldVersions(lexicon));
   else if (!(await isPublished(lexicon, prefix))) await store.removeAll(prefix);
 }

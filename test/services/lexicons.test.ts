@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
 import { scratchFolder } from "../support/files.js";
 import { listOf, readRun, rowsOf } from "../support/runs.js";
@@ -64,6 +65,14 @@ test("sources are listed and removed, and nothing outside them is", async () => 
   expect((await server.get("/inputs/apart/x.txt")).bytes).toBe(5);
   const inTokyo = await server.cicclOk(["lexicon", "status", "pruned"], { env: { TZ: "Asia/Tokyo" } });
   expect(inTokyo.stdout).toMatch(/next rebuild +\S+ 12:00 GMT\+9\n/);
+});
+
+test("a source's kept counts go with it", async () => {
+  const kept = () => readdirSync(scratch.path("store/lexicons/keeping/kept"));
+  await built("keeping");
+  expect(kept()).toHaveLength(2);
+  await server.api("DELETE", "/lexicons/keeping/sources/small.tsv");
+  expect(kept()).toEqual(["splits.json"]);
 });
 
 test("a failed rebuild leaves the latest alone", async () => {
