@@ -1,5 +1,4 @@
 import { pipeline } from "node:stream/promises";
-import { SingleBar } from "cli-progress";
 import { batched } from "../formats/bytes.js";
 import type { Progress } from "../pipeline/threads/thread-executor.js";
 
@@ -49,6 +48,7 @@ export function table(rows: (string | number)[][]): string[] {
 export async function withProgressBar<Result>(
   work: (onProgress: (progress: Progress) => void) => Promise<Result>,
 ): Promise<Result> {
+  const { SingleBar } = await import("cli-progress");
   const bar = new SingleBar({
     format: "{stage} {bar} {value}/{total}  {duration}s",
     barsize: 30,

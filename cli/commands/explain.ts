@@ -13,8 +13,11 @@ export function addExplain(program: Command): void {
       example("ciccl explain recieve --run run", 'ciccl explain "Tlie prisoner was re- manded" --run run'),
     )
     .action(async (word: string, flags: { run: string }) => {
+      const { StoredRun } = await import("../../pipeline/run/stored-run.js");
+      const stored = await StoredRun.open(flags.run);
+      stored.readAhead();
       const { OpenRun } = await import("../../pipeline/library/open-run.js");
-      const { verdict, reasons, examples } = await (await OpenRun.at(flags.run)).explain(word);
+      const { verdict, reasons, examples } = await new OpenRun(stored).explain(word);
       await print([verdict, ...reasons, ...examples.map((text) => `In the text: ${text}`)]);
     });
 }

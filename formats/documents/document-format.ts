@@ -1,3 +1,4 @@
+import { formatCount } from "../../core/judge/judge.js";
 import type { TableLayout } from "./records/table-layout.js";
 
 /** What `--input-format` calls each format of text, and what messages do. */
@@ -62,7 +63,7 @@ export function describeFormats(counts: FormatCounts): string {
     .map(([name, count], i) => {
       const files = i > 0 ? "" : count === 1 ? " file" : " files";
       const list = count === 1 ? "a frequency list" : "frequency lists";
-      return `${count.toLocaleString("en")}${files} as ${name === "list" ? list : FORMAT_NAMES[name]}`;
+      return `${formatCount(count)}${files} as ${name === "list" ? list : FORMAT_NAMES[name]}`;
     })
     .join(", ");
 }

@@ -3,10 +3,8 @@ import { explainLine } from "../../core/decode/explain-line.js";
 import { InputError } from "../../core/input-error.js";
 import { type Judge, timesSeen } from "../../core/judge/judge.js";
 import { folded } from "../../core/words.js";
-import { editString } from "../../formats/text/edit-string.js";
 import { once } from "../once.js";
 import { parseOptions } from "../options.js";
-import { ReviewedRun } from "../review/reviewed-run.js";
 import type { Decision } from "../run/decisions.js";
 import { type Explain, type Explanation, loadExplainer } from "../run/explain.js";
 import { judgesFor } from "../run/model.js";
@@ -49,9 +47,10 @@ function checkText(text: unknown, name: string): void {
 /** What the library, the command line and the API do with a run. */
 export class OpenRun implements Run {
   readonly manifest: Manifest;
-  private readonly reviewed = once(
-    async () => new ReviewedRun(this.stored, await this.loaded.findings(), this.decisions),
-  );
+  private readonly reviewed = once(async () => {
+    const { ReviewedRun } = await import("../review/reviewed-run.js");
+    return new ReviewedRun(this.stored, await this.loaded.findings(), this.decisions);
+  });
   private readonly editors = {
     apply: once(() => loadEditor(this.stored, "apply", this.decisions)),
     correct: once(() => loadEditor(this.stored, "correct", this.decisions)),
@@ -122,6 +121,7 @@ export class OpenRun implements Run {
 
   private async edit(text: string, editing: Editing, { format, textField }: ApplyTextOptions): Promise<EditedText> {
     checkText(text, "text");
+    const { editString } = await import("../../formats/text/edit-string.js");
     const editorFor = await this.editor(editing.type);
     const editor = editorFor(editing.type === "correct" ? editing : {});
     const edited = await editString(text, editor, { inputFormat: format, textField }).catch((error) => {

@@ -2,7 +2,8 @@ import { takeCensus } from "../../core/lexicon/census.js";
 import { tableOf, type WordType } from "../../core/lexicon/type-table.js";
 import { byFrequency } from "../../core/words.js";
 import type { CleanOptions } from "../options.js";
-import { fittingFor, type StoredModel } from "./model.js";
+import { fittingFor } from "./fitting-for.js";
+import type { StoredModel } from "./model.js";
 
 /**
  * The model of a format 1 run, as format 2 has it. A rule method's is the same in both. The learned one mirrored classes

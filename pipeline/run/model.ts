@@ -1,17 +1,12 @@
 import type { Usage } from "../../core/context/usage.js";
 import { Corrector } from "../../core/correct/corrector.js";
-import type { Fitting } from "../../core/judge/fitting.js";
 import type { Finding, Judge } from "../../core/judge/judge.js";
-import { learnedFitting } from "../../core/judge/learned/fit.js";
 import { LearnedJudge } from "../../core/judge/learned/learned-judge.js";
 import type { LearnedModel } from "../../core/judge/learned/model.js";
-import { ruleFitting } from "../../core/judge/rules/fit-rules.js";
 import { RuleJudge, type RuleModel } from "../../core/judge/rules/rule-judge.js";
 import { type KnownEntry, UserWordsJudge } from "../../core/judge/user-words.js";
-import type { Census } from "../../core/lexicon/census.js";
 import { unseenType } from "../../core/lexicon/type-table.js";
 import { type HunspellFiles, loadHunspell } from "../../formats/hunspell.js";
-import type { CleanOptions } from "../options.js";
 
 /** What the profile stage learns, and all that judging a word needs besides the word itself. */
 export interface StoredModel {
@@ -19,13 +14,6 @@ export interface StoredModel {
   known: KnownEntry[];
   /** The user's Hunspell dictionaries, numbered from 0, for the words that the corpus lacks. */
   hunspell?: Record<number, HunspellFiles>;
-}
-
-export function fittingFor(options: CleanOptions, census: Census): Fitting<StoredModel["fitted"]> {
-  const { method, maxDistance, minConfidence, normaliseVariants = false } = options;
-  if (method === "learned")
-    return learnedFitting(census, { maxDistance: maxDistance ?? 3, minConfidence, normaliseVariants });
-  return ruleFitting(census, { ...options, method, maxDistance: maxDistance ?? 1 });
 }
 
 /** The method alone, and the method under the user's own lists. */

@@ -68,6 +68,11 @@ export class StoredRun {
     return findings;
   }
 
+  /** Starts to read the model, so that other work can go on meanwhile. `model` reports any failure. */
+  readAhead(): void {
+    this.model().catch(() => {});
+  }
+
   /** A run of a list, of clean text or of format 1 has none. */
   async decoder(): Promise<DecoderModel | undefined> {
     return FILES.decoder in this.manifest.outputs ? unpack(await this.whole(FILES.decoder)) : undefined;

@@ -12,7 +12,8 @@ import { getPacked, putPacked } from "../../storage/objects.js";
 import { readAllHunspell } from "../job/dictionaries.js";
 import { type CleanJob, range, type Task, workKey } from "../job/job.js";
 import { recordsOf } from "../job/task-records.js";
-import { fittingFor, type StoredModel } from "../run/model.js";
+import { fittingFor } from "../run/fitting-for.js";
+import type { StoredModel } from "../run/model.js";
 import type { CountResult } from "./count.js";
 
 export interface ProfileResult {

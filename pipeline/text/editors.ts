@@ -34,6 +34,7 @@ export async function loadEditor(
   type: Editing["type"],
   decisions: Decision[] = [],
 ): Promise<EditorSource> {
+  if (type === "correct" && run.manifest.options.method === "learned") run.readAhead();
   const findings = await findingsOf(run, decisions);
   const usage = await usageOf(run, findings, USAGE_ROWS[type]);
   if (type === "apply") {
