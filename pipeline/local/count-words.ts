@@ -3,12 +3,13 @@ import { InputError } from "../../core/input-error.js";
 import type { Warn } from "../../formats/bytes.js";
 import { type FormatCounts, totalFormats } from "../../formats/documents/document-format.js";
 import { type TextFormat, textFormatOf } from "../../formats/input-format.js";
+import { inOrder } from "../in-order.js";
 import type { Input } from "../job/inputs.js";
 import { range } from "../job/job.js";
 import { type Piece, surveyInputs } from "../job/splits.js";
 import type { ReadingOptions } from "../options.js";
 import type * as CountThread from "../threads/count-thread.js";
-import { inOrder, ThreadPool } from "../threads/thread-pool.js";
+import { ThreadPool } from "../threads/thread-pool.js";
 import { LocalInputs } from "./local-inputs.js";
 
 const MOST_SPLITS_PER_TASK = 8;

@@ -4,10 +4,11 @@ import { Crowding } from "../../core/lexicon/crowding.js";
 import { LIMITS } from "../../core/limits.js";
 import type { Warn } from "../../formats/bytes.js";
 import { readList } from "../../formats/list/read-list.js";
+import { inOrder } from "../in-order.js";
 import { openInput } from "../job/inputs.js";
 import type { ReadingOptions } from "../options.js";
 import type * as PairsThread from "../threads/pairs-thread.js";
-import { inOrder, ThreadPool } from "../threads/thread-pool.js";
+import { ThreadPool } from "../threads/thread-pool.js";
 import { LocalInputs } from "./local-inputs.js";
 
 export interface PairsOptions extends ReadingOptions {

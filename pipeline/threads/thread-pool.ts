@@ -66,5 +66,3 @@ export class ThreadPool<Module extends Functions> {
     return this.pool.destroy();
   }
 }
-
-export { allInOrder, inOrder } from "../in-order.js";
