@@ -3,16 +3,16 @@ import { defineConfig } from "vitest/config";
 /** The unit tests: they need no build, server, browser or system tool. */
 const QUICK = {
   include: [
-    "test/{core,formats,workers}/**/*.test.ts",
-    "test/cli/summary.test.ts",
+    "test/{core,formats}/**/*.test.ts",
     "test/pipeline/{run,text}/*.test.ts",
-    "test/pipeline/job/{judge-folders,splits}.test.ts",
-    "test/pipeline/stages/exchange.test.ts",
-    "test/project/imports.test.ts",
-    "test/storage/{folder-store,paths}.test.ts",
+    "test/{cli/summary,pipeline/job/judge-folders,project/imports,storage/paths,workers/redis-address}.test.ts",
   ],
-  // These run system tools, or thousands of generated cases.
-  exclude: ["test/formats/{containers,exports}/**", "test/formats/fuzz.test.ts"],
+  // These run system tools, thousands of generated cases, or whole corpora.
+  exclude: [
+    "test/formats/{containers,exports}/**",
+    "test/formats/{fuzz,documents/all-formats,documents/parquet}.test.ts",
+    "test/core/{anagram/retrieval,judge/learned/grammar}.test.ts",
+  ],
 };
 
 export default defineConfig({
