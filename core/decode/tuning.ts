@@ -66,14 +66,14 @@ export const TUNING = {
 
   // The search
 
-  beamSize: 12,
-  beamWidth: 8,
+  beamSize: 10,
+  beamWidth: 7,
   /** An edit must be able to pay for itself from the surprisal of this many characters, less `usualSurprisal` each. */
   lookAhead: 6,
   usualSurprisal: 1,
   slack: 1,
   /** A symbol that a context never had is taken to get at most this share of what the context leaves to shorter ones. */
-  backOffShare: 0.1,
+  backOffShare: 0.07,
   dearestRule: 14,
 
   // Local noise. Reaches and priors are in characters
