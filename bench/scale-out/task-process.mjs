@@ -3,7 +3,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { task } from "../../dist/pipeline/threads/task-thread.js";
 
 const RESET_PEAK = "5";
-const figure = (file, name) => Number(new RegExp(`${name}:\\s*(\\d+)`).exec(readFileSync(`/proc/self/${file}`, "utf8"))[1]);
+const figure = (file, name) =>
+  Number(new RegExp(`${name}:\\s*(\\d+)`).exec(readFileSync(`/proc/self/${file}`, "utf8"))[1]);
 
 process.on("message", async (address) => {
   writeFileSync("/proc/self/clear_refs", RESET_PEAK);

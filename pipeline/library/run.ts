@@ -5,11 +5,9 @@ import type { Explanation } from "../run/explain.js";
 import type { Manifest } from "../run/run-format.js";
 import type { LookedUp, WordError } from "./look-up.js";
 
-export const applyTextOptions = textOptions
-  .pick({ textField: true })
-  .extend({
-    format: textOptions.shape.inputFormat.describe("the text's document format (default: told from its content)"),
-  });
+export const applyTextOptions = textOptions.pick({ textField: true }).extend({
+  format: textOptions.shape.inputFormat.describe("the text's document format (default: told from its content)"),
+});
 export const correctTextOptions = applyTextOptions.extend(correctOptions.shape);
 
 export type ApplyTextOptions = z.input<typeof applyTextOptions>;
