@@ -6,6 +6,7 @@ import { byLine, type FirstChange, hinted, isHint, type Line } from "./hints.js"
 import type { LineDecoder, Proposal } from "./line-decoder.js";
 import { linesOf, type SourceLine } from "./lines.js";
 import { noiseAround } from "./noise.js";
+import type { OffLimits } from "./off-limits.js";
 import { TUNING } from "./tuning.js";
 
 /** A change that is not made is still reported from this confidence. */
@@ -35,6 +36,7 @@ export class SecondReading implements Editor {
     private readonly first: Editor,
     private readonly decoder: LineDecoder,
     private readonly user: UserWords,
+    private readonly offLimits: OffLimits = () => false,
   ) {}
 
   changesIn(block: Buffer, confidences: readonly WordConfidence[] = []): SecondChange[] {
@@ -67,6 +69,7 @@ export class SecondReading implements Editor {
       const corrects = isWorthMaking(proposal);
       const edit = source.inBlock(proposal);
       if (!edit || (!corrects && proposal.faulty < FLAGGED) || this.losesKeptWord(proposal)) return [];
+      if (this.offLimits(proposal.evidence.written, proposal.evidence.read)) return [];
       if (line.settled?.some((span) => overlap(span, proposal))) return [];
       const { start, end, text } = edit;
       const same = first.find((change) => change.start === start && change.end === end && isHint(change, source));

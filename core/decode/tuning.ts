@@ -4,6 +4,8 @@ export const TUNING = {
 
   /** No decoder is tried if the run found less than this share of the corpus's words wrong. */
   quietCorpus: 0.004,
+  /** The same for a corpus that was typed: up to here its errors are loose spellings, which the first reading mends. */
+  quietTyped: 0.012,
   /** Nor kept if its first round makes fewer clear changes for each character: it would only learn its own mistakes. */
   leastRepairs: 0.0003,
   clearRepair: 0.8,

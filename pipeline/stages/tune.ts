@@ -17,6 +17,7 @@ export interface TuneResult {
   /** The running words of all texts, and how many of them are errors. */
   words: number;
   errors: number;
+  isScanned?: boolean;
 }
 
 const READS_AT_ONCE = 8;
@@ -49,5 +50,6 @@ export async function tune(task: Task<CleanJob>): Promise<TuneResult> {
       tuned.errors += errors;
     }
   }
-  return { ...tuned, thresholds: await thresholdsFor(task) };
+  const isScanned = tuned.words > 0 && ((await judgesOf(task)).method as LearnedJudge).model.isScanned;
+  return { ...tuned, isScanned, thresholds: await thresholdsFor(task) };
 }

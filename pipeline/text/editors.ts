@@ -2,8 +2,10 @@ import type { Editor } from "../../core/correct/change.js";
 import { guarded } from "../../core/correct/guard.js";
 import { MapEditor, type MapEntry } from "../../core/correct/map-editor.js";
 import { withThreshold } from "../../core/correct/with-threshold.js";
+import { offLimitsIn } from "../../core/decode/off-limits.js";
 import { SecondReading } from "../../core/decode/second-reading.js";
 import { InputError } from "../../core/input-error.js";
+import type { LearnedJudge } from "../../core/judge/learned/learned-judge.js";
 import type { CorrectOptions } from "../options.js";
 import { acceptedErrors, type Decision, rejectedWords, reviewed } from "../run/decisions.js";
 import { decoderFor } from "../run/decoder.js";
@@ -58,6 +60,7 @@ export async function loadEditor(
   const { thresholds } = await run.patterns();
   const model = await run.decoder();
   const decoder = model && decoderFor(model, judges);
+  const offLimits = offLimitsIn((judges.method as LearnedJudge).model);
   const user = {
     kept: new Set([...kept, ...judges.known.flatMap(([, corrections]) => corrections)]),
     accepted: new Set(acceptedErrors(decisions).map(({ typo }) => typo)),
@@ -69,6 +72,9 @@ export async function loadEditor(
         return corrector.changesIn(block);
       },
     };
-    return withThreshold(guarded(decoder ? new SecondReading(first, decoder, user) : first, usage), threshold);
+    return withThreshold(
+      guarded(decoder ? new SecondReading(first, decoder, user, offLimits) : first, usage),
+      threshold,
+    );
   };
 }

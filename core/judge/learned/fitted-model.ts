@@ -46,10 +46,14 @@ export class FittedModel {
     return (sure + 1) / this.vocabulary.state.types;
   }
 
+  /** Typists swap letters, and scanners never do. A list that lacks its rare types has lost its swaps too. */
+  get isScanned(): boolean {
+    return this.units.input === 1 && this.causes.typos.edits.shareOfKind(EditKind.swap) < TUNING.typos.scannedSwapShare;
+  }
+
   /** In a scanned corpus nobody spelled anything, so a wrong letter was misread. */
   kindHere(kind: ErrorKind): ErrorKind {
-    const isScanned = this.causes.typos.edits.shareOfKind(EditKind.swap) < TUNING.typos.scannedSwapShare;
-    return kind === "misspelling" && isScanned && this.units.input === 1 ? "ocr" : kind;
+    return kind === "misspelling" && this.isScanned ? "ocr" : kind;
   }
 
   /** How often the input has a word of the vocabulary or, in text, a pair of them. */

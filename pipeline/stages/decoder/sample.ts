@@ -26,7 +26,8 @@ const CHARACTERS_PER_WORD = 6;
 /** A sample that is kept has room for its corpus to shrink. */
 const KEPT_SPARE = 1.25;
 
-export const isNoisy = ({ words, errors }: TuneResult): boolean => errors > TUNING.quietCorpus * words;
+export const isNoisy = ({ words, errors, isScanned }: TuneResult): boolean =>
+  errors > (isScanned ? TUNING.quietCorpus : TUNING.quietTyped) * words;
 
 /** A background list has no lines. */
 async function readLines(
