@@ -36,7 +36,8 @@ export interface WordOptions {
   isCommon: boolean;
   /** Whether the run, knowing all its contexts, had any doubt about it. */
   isDoubted: boolean;
-  /** Seen often enough for its own bigrams to tell where it is meant. */
+  isListed: boolean;
+  /** Seen often enough for its own bigrams to tell where it is meant. Those of "dont" only mirror "don't". */
   isFrequent: boolean;
   /** An established word, where any error is a real-word error. */
   isRealWord: boolean;
@@ -91,7 +92,8 @@ export class CandidateFinder {
       wasJudged: seen > 0,
       isCommon: seen >= Math.max(1, COMMON_SHARE * vocabulary.state.tokens),
       isDoubted: false,
-      isFrequent: seen >= FREQUENT_COUNT,
+      isListed: finding !== undefined,
+      isFrequent: seen >= FREQUENT_COUNT && finding?.kind !== "apostrophe",
       isRealWord: !finding,
       isFreshError: false,
       absolute,

@@ -44,6 +44,8 @@ const NOISY = 0.001;
 const REAL_WORD_SLIPS = 0.003;
 /** The bigram tier is searched for a doubtful word unless a candidate is already this likely. */
 const SETTLED = 0.9;
+/** The thresholds are tuned on errors that the run never saw. One that it lists has a calibrated confidence, and needs less. */
+const LISTED_THRESHOLD = 0.7;
 
 /** Corrects text token by token with a noisy channel: the run's error model, weighed by its language model. */
 export class Corrector implements Editor {
@@ -201,7 +203,8 @@ export class Corrector implements Editor {
     }
     const total = totalOf();
     const confidence = total > 0 ? 1 - keep / total : 0;
-    if (!absolute && (confidence < thresholds.flag || scored.length === 0)) return undefined;
+    const ceiling = options.isListed && !hasOwnBigrams ? LISTED_THRESHOLD : 1;
+    if (!absolute && (confidence < Math.min(ceiling, thresholds.flag) || scored.length === 0)) return undefined;
 
     scored.sort((a, b) => b.score - a.score || compareWords(a.candidate.correction, b.candidate.correction));
     const [start, end] = [tokenizer.start[token], tokenizer.end[token]];
@@ -214,7 +217,8 @@ export class Corrector implements Editor {
       .map((each) => restoreCase(block.toString("utf8", start, end), each, this.usage.dotless));
     const certainty = absolute ? 1 : scored[0].score / total;
     const mayChange = !isRealWord || realWords === "correct";
-    const action = mayChange && certainty >= this.correctsFrom(options.wasJudged) ? "correct" : "flag";
+    const action =
+      mayChange && certainty >= Math.min(ceiling, this.correctsFrom(options.wasJudged)) ? "correct" : "flag";
     const kind = absolute?.kind ?? (isRealWord ? "real-word" : scored[0].candidate.kind);
     const change: RankedChange = {
       start,

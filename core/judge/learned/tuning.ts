@@ -313,8 +313,8 @@ export const TUNING = {
       lettersIfCutOff: -0.07,
       doubtfulCorrection: 0.71,
       inDictionary: -2,
-      outsideDictionary: 0.9,
-      correctionOutsideDictionary: -1.2,
+      // A dictionary already makes the mixture find the words outside it more suspect, and a little too much so.
+      outsideDictionary: -0.3,
     },
   },
   isRight: {
