@@ -1,7 +1,7 @@
 // The archives hold what a release stored: a run, and a store with a job, a lexicon and its decisions.
 // Every later release must open them, so they are never made anew.
 import { execFileSync } from "node:child_process";
-import { cpSync } from "node:fs";
+import { cpSync, mkdirSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
 import { ciccl, cicclOk } from "../support/cli.js";
 import { scratchFolder } from "../support/files.js";
@@ -44,6 +44,19 @@ test("a store of format 1 gives its job, its lexicon, its schedule and its decis
     const { errors, corrections } = readRun(scratch.path(version));
     expect([errors.has(rejected.typo), corrections[accepted.typo]]).toEqual([false, accepted.correction]);
   }
+});
+
+test("a run of format 2 explains with its dictionary, and corrects with its decoder", async () => {
+  mkdirSync(scratch.path("format-2"));
+  execFileSync("tar", ["-xzf", "test/fixtures/format-2.tar.gz", "-C", scratch.path("format-2")]);
+  const { corrections, manifest } = readRun(scratch.path("format-2/run"));
+  const [typo, correction] = Object.entries(corrections)[0];
+  const output = async (...args: string[]) =>
+    (await cicclOk([...args, "--run", "format-2/run"], { cwd, stdin: `${typo}\n` })).stdout;
+  expect(Object.keys(manifest.outputs)).toContain("v2/decoder.bin");
+  expect(await output("explain", typo)).toContain(`a typo of "${correction}"`);
+  expect(await output("explain", "xylophoneing")).toMatch(/a dictionary has it/i);
+  expect(await output("correct", "-")).toBe(`${correction}\n`);
 });
 
 test("a run of a newer format is refused by name", async () => {
