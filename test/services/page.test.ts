@@ -273,7 +273,7 @@ test("damaged records are named where they are missing", async () => {
   scratch.write("store/lexicons/broken/lexicon.json", "");
   const page = await signedIn();
   await sees(page, "broken/lexicon.json is damaged");
-  await page.getByRole("link", { name: "news", exact: true }).click();
+  await page.getByRole("region", { name: "Lexicons" }).getByRole("link", { name: "news" }).click();
   await sees(page, "versions/2.json is damaged");
   await fitsAPhone(page);
 });
