@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { shardOf, wordId } from "../../../core/anagram/anagram-key.js";
 import { seededRandom } from "../../../core/correct/artificial-errors.js";
 import { resolveChains } from "../../../core/judge/chains.js";
-import { ConfusionTally } from "../../../core/lexicon/confusion-tally.js";
+import { ConfusionTally } from "../../../core/judge/confusion-tally.js";
 import { byFrequency } from "../../../core/words.js";
 import { collect, streamOf } from "../../../formats/bytes.js";
 import { readCountedWords } from "../../../formats/counted-words.js";
