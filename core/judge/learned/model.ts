@@ -105,6 +105,8 @@ export interface TyposState {
 export interface VariationRules {
   /** For each accepted edit, by its key at some level: the share of words that have the variant. */
   edits: [key: number, share: number][];
+  /** The keys of those that may as well be inflections. Their words are left alone, but are not listed as variants. */
+  unlisted: number[];
   /** Accents that writers may add at will, such as Dutch stress marks, and those that they may also leave off. */
   optionalMarks: string;
   droppableMarks: string;

@@ -189,6 +189,9 @@ export const TUNING = {
     /** Of the words that it could touch, and of all its twins, this share are close pairs. */
     leastShare: 0.04,
     leastSteadiness: 0.55,
+    /** A spelling stays in derived words (realisation), so this share of its pairs go on for `farFromEnd` letters after it. */
+    leastFarShare: 0.06,
+    farFromEnd: 5,
     /** It runs one way this many times as often as the other. */
     oneWay: 4,
     /** Dutch k for c is applied throughout about as often as once; no slip came above a third. */
@@ -197,6 +200,7 @@ export const TUNING = {
       shortest: 6,
       leastLetterShare: 0.005,
       leastWords: 6,
+      leastShare: 0.025,
       leastRatio: 0.4,
       mostSteadiness: 0.3,
     },

@@ -31,5 +31,8 @@ export function consistentShare(vocabulary: Vocabulary, from: string, to: string
     if (both > either) throughout++;
     else if (either > 0) once++;
   }
-  return throughout >= tuning.leastWords && throughout >= tuning.leastRatio * once ? throughout / holders : 0;
+  return throughout >= Math.max(tuning.leastWords, tuning.leastShare * holders) &&
+    throughout >= tuning.leastRatio * once
+    ? throughout / holders
+    : 0;
 }

@@ -78,6 +78,12 @@ function isSpreadOverWords(examples: [string, string][]): boolean {
   return stems.size >= tuning.leastStems && atOnePlace <= tuning.mostAtOnePlace * examples.length;
 }
 
+function mayBeInflection(examples: [string, string][]): boolean {
+  const goesOn = ([word, twin]: [string, string]): boolean =>
+    differenceOf(word, twin).after.split(/['’-]/)[0].length >= tuning.farFromEnd;
+  return examples.filter(goesOn).length < tuning.leastFarShare * examples.length;
+}
+
 /** Whether the twins keep one ratio to their words, as a second spelling does and words that are near by chance do not. */
 function keepsRatio({ counts }: Vocabulary, close: Twins[]): boolean {
   const ratios = close.map(({ word, twin }) => Math.log(counts[word] / counts[twin])).sort((a, b) => a - b);
@@ -106,6 +112,7 @@ export function findVariationRules(vocabulary: Vocabulary, twins: Twins[]): Vari
   const holders = holdersOf(vocabulary);
   const edits = new Map<number, number>();
   const patterns: Pattern[] = [];
+  const unlisted: number[] = [];
   const attested = [...groups].filter(([, { close }]) => close.length >= tuning.leastStems);
   for (const [key, { edit, level, close, telling, tellingClose }] of attested.sort((a, b) => a[1].level - b[1].level)) {
     if (level > 0 && [0, level & 1, level & 2].some((wider) => edits.has(editKey(edit, wider)))) continue;
@@ -133,6 +140,10 @@ export function findVariationRules(vocabulary: Vocabulary, twins: Twins[]): Vari
         : 0;
     if (accepted === 0) continue;
     edits.set(key, accepted);
+    if (isRegular && mayBeInflection(examples)) {
+      unlisted.push(key);
+      continue;
+    }
     const shown = (middle: number[]): string =>
       textOf([hasLeft(level) ? edit.left : EDGE, ...middle, hasRight(level) ? edit.right : EDGE]);
     patterns.push(patternOf(shown(edit.from), shown(edit.to), examples));
@@ -142,6 +153,7 @@ export function findVariationRules(vocabulary: Vocabulary, twins: Twins[]): Vari
     ...marks,
     looseMarks: findLooseMarks(vocabulary),
     edits: [...edits],
+    unlisted,
     variants: new Uint8Array(vocabulary.size),
     patterns: [...patterns, ...marks.patterns].sort(
       (a, b) => b.types - a.types || compareWords(a.from + a.to, b.from + b.to),

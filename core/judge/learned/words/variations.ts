@@ -14,7 +14,7 @@ import { marksOf } from "./optional-marks.js";
 
 const NOT_A_VARIATION = -1;
 
-/** The subject is an accepted other spelling of a word. A candidate is: that word, the rate, and 1 if only signs or marks differ. */
+/** The subject is an accepted other spelling of a word. A candidate is: that word, the rate, and 1 if it is not to be listed. */
 export class Variations implements Cause {
   readonly isError = false;
   readonly steps = [Step.first, Step.secondEdit, Step.thirdEdit, Step.lastResort];
@@ -39,7 +39,7 @@ export class Variations implements Cause {
         candidates.add(
           items[pair + Field.focus],
           toField(this.shareOfPair(items, pair)),
-          Number(this.isFree(items[pair + Field.edits])),
+          Number(this.isUnlisted(items[pair + Field.edits])),
         );
   }
 
@@ -86,6 +86,14 @@ export class Variations implements Cause {
 
   accepts(edit: number): boolean {
     return this.shareOf(edit) !== NOT_A_VARIATION;
+  }
+
+  private isUnlisted(id: number): boolean {
+    if (this.isFree(id)) return true;
+    const edit = this.near.catalogue.at(id);
+    return Array.from({ length: LEVELS }, (_, level) => editKey(edit, level)).some((key) =>
+      this.state.unlisted.includes(key),
+    );
   }
 
   private isFree(edit: number): boolean {
