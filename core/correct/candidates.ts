@@ -34,8 +34,8 @@ export interface WordOptions {
   wasJudged: boolean;
   /** Frequent enough to show that a text is in the run's language. */
   isCommon: boolean;
-  /** Whether the run, knowing all its contexts, had any doubt about it. */
-  isDoubted: boolean;
+  /** The probability that it is an error, before its context here is seen. */
+  doubt: number;
   isListed: boolean;
   /** Seen often enough for its own bigrams to tell where it is meant. Those of "dont" only mirror "don't". */
   isFrequent: boolean;
@@ -51,7 +51,6 @@ const REAL_WORD_COUNT = 3;
 /** A large corpus has a few of any language's words. */
 const COMMON_SHARE = 1e-6;
 const FREQUENT_COUNT = 8;
-const LEAST_DOUBT = 0.2;
 const SURE_ODDS = 25;
 const LEAST_CANDIDATE_SHARE = 1e-7;
 
@@ -91,7 +90,7 @@ export class CandidateFinder {
       candidates: [],
       wasJudged: seen > 0,
       isCommon: seen >= Math.max(1, COMMON_SHARE * vocabulary.state.tokens),
-      isDoubted: false,
+      doubt: 0,
       isListed: finding !== undefined,
       isFrequent: seen >= FREQUENT_COUNT && finding?.kind !== "apostrophe",
       isRealWord: !finding,
@@ -109,7 +108,7 @@ export class CandidateFinder {
     // The run saw the word's contexts too, so its own verdict comes first.
     const confidence = finding?.confidence ?? (number === NO_WORD ? error : Math.min(0.5, error));
     const mass = seen || errorWeight + totalWeight(genuine);
-    options.isDoubted = confidence >= LEAST_DOUBT;
+    options.doubt = confidence;
     options.keepMass = mass * (1 - confidence);
     options.isRealWord = !finding && (seen >= REAL_WORD_COUNT || type.inDictionary);
     options.isFreshError = seen === 0 && errorWeight > SURE_ODDS * totalWeight(genuine);

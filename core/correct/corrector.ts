@@ -40,6 +40,8 @@ const MOST_SUGGESTIONS = 5;
 /** One fresh error in this many tokens goes with a slip of one kind at every character; short texts are presumed clean. */
 const SLIPS = { perFreshError: 0.15, imaginedTokens: 300, most: 0.02 };
 const NOISY = 0.001;
+/** With less doubt, a rare word stays in familiar text, and an established word counts as real even in noisy text. */
+const LEAST_DOUBT = { familiar: 0.2, noisy: 0.05 };
 /** Writers and their spelling checkers miss a slip that makes a real word, so even a clean text has these at about this rate. */
 const REAL_WORD_SLIPS = 0.003;
 /** The bigram tier is searched for a doubtful word unless a candidate is already this likely. */
@@ -179,11 +181,12 @@ export class Corrector implements Editor {
     const { thresholds, realWords } = this.settings;
     const { tokenizer } = this.words;
     const options = this.words.of(token);
-    const { absolute, isRealWord, number } = options;
+    const { absolute, number, doubt } = options;
+    const isRealWord = options.isRealWord && (this.slipRate < NOISY || doubt < LEAST_DOUBT.noisy);
     if (!absolute && isRealWord && (realWords === "ignore" || options.candidates.length === 0)) return undefined;
 
     const isFamiliar = this.isFamiliar(options.wasJudged);
-    if (isFamiliar && !isRealWord && !options.isDoubted && !absolute) return undefined;
+    if (isFamiliar && !isRealWord && doubt < LEAST_DOUBT.familiar && !absolute) return undefined;
 
     const right = this.rightOf(token);
     const hasOwnBigrams = isRealWord || options.isFrequent;
