@@ -20,6 +20,8 @@ const SILENCE_MS = 20_000;
 
 /** What a primary says once it has been made a replica. */
 const DEMOTED = /\b(READONLY|MASTERDOWN|UNBLOCKED)\b/;
+/** What ioredis and the socket say of a connection that is being closed. */
+const CLOSING = /isn't writeable|Connection is closed|max retries per request|ECONNRESET|EPIPE/;
 const READ_ONLY = "it is a read-only replica, as after a failover";
 const [RECONNECT, RECONNECT_AND_RESEND] = [1, 2] as const;
 
@@ -44,7 +46,7 @@ export class RedisLink {
   ) {
     const failFast = { enableOfflineQueue: false, maxRetriesPerRequest: 0, commandTimeout: COMMAND_MS };
     this.commands = this.connect(failFast, RECONNECT);
-    this.commands.on("error", (error) => this.report(messageOf(error)));
+    this.commands.on("error", (error) => this.report(this.troubleOf(error)));
     this.commands.on("ready", async () => {
       await this.checkMode();
       if (this.unfit) this.report(this.unfit);
@@ -82,12 +84,18 @@ export class RedisLink {
     try {
       await this.commands.set(this.probeKey, 1, "PX", COMMAND_MS);
     } catch (error) {
-      this.report(DEMOTED.test(messageOf(error)) ? READ_ONLY : messageOf(error));
+      this.report(this.troubleOf(error));
       return this.trouble;
     }
     if (this.trouble) this.log.info("Redis answers again");
     this.trouble = undefined;
     return undefined;
+  }
+
+  /** A demotion closes the connection on purpose, so what fails for that has the demotion as its cause. */
+  private troubleOf(error: unknown): string {
+    const message = messageOf(error);
+    return DEMOTED.test(message) || (this.trouble === READ_ONLY && CLOSING.test(message)) ? READ_ONLY : message;
   }
 
   private async checkMode(): Promise<void> {

@@ -25,7 +25,7 @@ import { built, cleanInStore } from "../../support/jobs.js";
 import { linesOf, listOf } from "../../support/runs.js";
 
 const { findingFiles, safeOf } = await built<typeof import("../../../pipeline/review/finding-files.js")>(
-  "pipeline/run/finding-files.js",
+  "pipeline/review/finding-files.js",
 );
 const scratch = scratchFolder();
 const corpus = madeUpCorpus({ stems: 800, tokens: 30_000, typoRate: 0.02 });
