@@ -7,8 +7,9 @@ type ArrayName = keyof typeof ARRAY_TYPES;
 
 const aligned = (size: number): number => Math.ceil(size / 8) * 8;
 
-export function pack(value: object): Buffer {
-  const arrays: { view: ArrayBufferView; offset: number }[] = [];
+/** The bytes in pieces, of which the arrays are not copied. */
+export function packedPieces(value: object): Buffer[] {
+  const pieces: Buffer[] = [];
   let size = 0;
 
   function withoutArrays(item: unknown): unknown {
@@ -16,7 +17,8 @@ export function pack(value: object): Buffer {
       const reference = {
         $: [item instanceof Uint8Array ? "Uint8Array" : item.constructor.name, size, (item as Int8Array).length],
       };
-      arrays.push({ view: item, offset: size });
+      pieces.push(Buffer.from(item.buffer, item.byteOffset, item.byteLength));
+      if (item.byteLength % 8 > 0) pieces.push(Buffer.alloc(aligned(item.byteLength) - item.byteLength));
       size += aligned(item.byteLength);
       return reference;
     }
@@ -26,14 +28,13 @@ export function pack(value: object): Buffer {
 
   const json = JSON.stringify(withoutArrays(value));
   const jsonLength = Buffer.byteLength(json);
-  const base = aligned(4 + jsonLength);
-  const bytes = Buffer.alloc(base + size);
-  bytes.writeUInt32LE(jsonLength);
-  bytes.write(json, 4);
-  for (const { view, offset } of arrays)
-    bytes.set(new Uint8Array(view.buffer, view.byteOffset, view.byteLength), base + offset);
-  return bytes;
+  const head = Buffer.alloc(aligned(4 + jsonLength));
+  head.writeUInt32LE(jsonLength);
+  head.write(json, 4);
+  return [head, ...pieces];
 }
+
+export const pack = (value: object): Buffer => Buffer.concat(packedPieces(value));
 
 /** The arrays of the result are views of `packed` where its alignment allows. */
 export function unpack<T>(packed: Buffer): T {

@@ -12,4 +12,8 @@ export class Recent<Value> {
     value.catch(() => this.values.get(key) === value && this.values.delete(key));
     return value;
   }
+
+  forget(key: string): void {
+    this.values.delete(key);
+  }
 }

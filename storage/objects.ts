@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { compareWords } from "../core/words.js";
 import { type Bytes, collect, streamOf } from "../formats/bytes.js";
-import { pack, unpack } from "../formats/packed.js";
+import { packedPieces, unpack } from "../formats/packed.js";
 import { DamagedObjectError, MissingObjectError, type ObjectInfo, type ObjectStore } from "./object-store.js";
 
 export interface Digest {
@@ -31,12 +31,20 @@ export async function findJson<T>(store: ObjectStore, key: string): Promise<T | 
   }
 }
 
+/** A larger object is streamed, to save a copy of it. */
+const LARGEST_JOINED = 4 << 20;
+
 export async function putPacked(store: ObjectStore, key: string, value: object): Promise<void> {
-  await store.put(key, pack(value));
+  const pieces = packedPieces(value);
+  const size = pieces.reduce((sum, { length }) => sum + length, 0);
+  await store.put(key, size > LARGEST_JOINED ? streamOf(...pieces) : Buffer.concat(pieces));
 }
 
 export async function getPacked<T>(store: ObjectStore, key: string): Promise<T> {
-  return unpack(await collect(store.read(key)));
+  const size = store.readInto && (await store.stat(key))?.size;
+  if (!size) return unpack(await collect(store.read(key)));
+  const bytes = Buffer.allocUnsafeSlow(size);
+  return unpack(bytes.subarray(0, await store.readInto?.(key, bytes)));
 }
 
 /** Passes the bytes on. `digest` is for when they have all been read. */

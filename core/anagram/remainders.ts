@@ -19,6 +19,7 @@ export class Remainders {
   count = 0;
 
   private readonly letters = new Int32Array(KEYED_LENGTH);
+  private readonly spreads = new Int32Array(KEYED_LENGTH);
   private readonly values = new Int32Array(KEYED_LENGTH);
   /** In row t: how the print changes when this character goes, after t earlier ones. The rest move one place left. */
   private readonly steps = new Int32Array(KEYED_LENGTH * MAX_DISTANCE);
@@ -26,7 +27,7 @@ export class Remainders {
   constructor(private readonly keyedLength: number) {}
 
   compute(codes: Int32Array, from: number, to: number, depth: number): void {
-    const { letters, values, steps, keys, prints } = this;
+    const { letters, spreads, values, steps, keys, prints } = this;
     const length = Math.min(to - from, this.keyedLength);
     let key = 0;
     let print = 0;
@@ -34,12 +35,13 @@ export class Remainders {
       letters[i] = codes[from + i];
       values[i] = anagramValue(letters[i]);
       key = (key + values[i]) | 0;
-      print = (print + Math.imul(mix(letters[i] + 1), PLACE_WEIGHTS[i + MAX_DISTANCE])) | 0;
+      spreads[i] = mix(letters[i] + 1);
+      print = (print + Math.imul(spreads[i], PLACE_WEIGHTS[i + MAX_DISTANCE])) | 0;
     }
     for (let taken = 0; taken < depth; taken++) {
       let tailMoves = 0;
       for (let i = length - 1; i >= 0; i--) {
-        const spread = mix(letters[i] + 1);
+        const spread = spreads[i];
         const place = i + MAX_DISTANCE - taken;
         const term = Math.imul(spread, PLACE_WEIGHTS[place]);
         steps[taken * KEYED_LENGTH + i] = tailMoves - term;

@@ -21,6 +21,13 @@ export class KeyTable {
     return this.values[this.slotOf(key) + 1];
   }
 
+  /** Looks up `count` keys that lie `step` apart. Their slots are fetched first, so that the cache misses overlap. */
+  getEach(keys: Int32Array, from: number, step: number, count: number, found: Float32Array): void {
+    const { values, shift } = this;
+    for (let i = 0; i < count; i++) found[i] = values[(Math.imul(keys[from + i * step], 0x9e3779b1) >>> shift) << 1];
+    for (let i = 0; i < count; i++) found[i] = this.get(keys[from + i * step]);
+  }
+
   set(key: number, value: number): void {
     const slot = this.slotOf(key);
     this.slots[slot] = key;

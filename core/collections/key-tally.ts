@@ -14,7 +14,7 @@ export class KeyTally {
 
   add(key: number, amount: number): void {
     const id = this.ids.add(key);
-    this.sums = grown(this.sums, id + 1);
+    if (id === this.sums.length) this.sums = grown(this.sums, id + 1);
     this.sums[id] += amount;
   }
 

@@ -4,7 +4,7 @@ import { errorKind } from "../judge/error-kind.js";
 import type { ErrorKind, Finding } from "../judge/judge.js";
 import type { LearnedJudge } from "../judge/learned/learned-judge.js";
 import { isJudged, Spelling } from "../judge/learned/spelling.js";
-import { totalWeight } from "../judge/learned/verdict.js";
+import { kindOf, totalWeight } from "../judge/learned/verdict.js";
 import { NO_WORD } from "../judge/learned/vocabulary.js";
 import { unseenType } from "../lexicon/type-table.js";
 import type { LanguageModel } from "./language-model.js";
@@ -112,11 +112,12 @@ export class CandidateFinder {
     options.keepMass = mass * (1 - confidence);
     options.isRealWord = !finding && (seen >= REAL_WORD_COUNT || type.inDictionary);
     options.isFreshError = seen === 0 && errorWeight > SURE_ODDS * totalWeight(genuine);
-    for (const { correction, kind, weight } of corrections) {
+    for (const each of corrections) {
+      const { correction, weight } = each;
       const candidate = this.candidate(
         word,
         correction,
-        kind,
+        kindOf(word, each),
         errorWeight > 0 ? (mass * confidence * weight) / errorWeight : 0,
         options.isRealWord,
       );

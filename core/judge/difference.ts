@@ -6,19 +6,25 @@ export interface Difference {
   after: string;
 }
 
+const isLowSurrogate = (text: string, at: number): boolean => (text.charCodeAt(at) & 0xfc00) === 0xdc00;
+
 export function differenceOf(word: string, variant: string): Difference {
-  const a = [...word];
-  const b = [...variant];
-  const shorter = Math.min(a.length, b.length);
+  const shorter = Math.min(word.length, variant.length);
   let start = 0;
-  while (start < shorter && a[start] === b[start]) start++;
+  while (start < shorter && word.charCodeAt(start) === variant.charCodeAt(start)) start++;
+  if (start > 0 && start < shorter && isLowSurrogate(word, start)) start--;
   let end = 0;
-  while (end < shorter - start && a[a.length - 1 - end] === b[b.length - 1 - end]) end++;
+  while (
+    end < shorter - start &&
+    word.charCodeAt(word.length - 1 - end) === variant.charCodeAt(variant.length - 1 - end)
+  )
+    end++;
+  if (end > 0 && isLowSurrogate(word, word.length - end)) end--;
   return {
-    before: a.slice(0, start).join(""),
-    from: a.slice(start, a.length - end).join(""),
-    to: b.slice(start, b.length - end).join(""),
-    after: a.slice(a.length - end).join(""),
+    before: word.slice(0, start),
+    from: word.slice(start, word.length - end),
+    to: variant.slice(start, variant.length - end),
+    after: word.slice(word.length - end),
   };
 }
 

@@ -15,14 +15,18 @@ const LOOK_ALIKES = [
   ["s", "f"],
 ];
 
-export const printAlike = (one: string, other: string): boolean =>
-  LOOK_ALIKES.some((shapes) => shapes.includes(one) && shapes.includes(other));
+const ALIKE_SHAPES = new Map(
+  LOOK_ALIKES.flat().map((shape) => [shape, LOOK_ALIKES.filter((shapes) => shapes.includes(shape)).flat()]),
+);
+
+export const printAlike = (one: string, other: string): boolean => ALIKE_SHAPES.get(one)?.includes(other) ?? false;
 
 function isMisread(correction: string, typo: string): boolean {
   if (/\d/.test(typo) && !/\d/.test(correction)) return true;
-  if (typo.replaceAll("i", "l") === correction.replaceAll("i", "l")) return true;
+  if (typo.length === correction.length && typo.replaceAll("i", "l") === correction.replaceAll("i", "l")) return true;
   // A Latin letter inside a word of another script, or the reverse.
-  if (/\p{sc=Latin}/u.test(typo) && /[\p{sc=Cyrillic}\p{sc=Greek}]/u.test(typo)) return true;
+  if (/[^\0-\u036f]/.test(typo) && /\p{sc=Latin}/u.test(typo) && /[\p{sc=Cyrillic}\p{sc=Greek}]/u.test(typo))
+    return true;
   const { from, to } = differenceOf(correction, typo);
   return printAlike(from, to);
 }

@@ -1,14 +1,14 @@
 import type { BigramRows } from "../context/bigram-counts.js";
 import type { TypeTable, WordType } from "../lexicon/type-table.js";
 import type { Patterns } from "./judge.js";
+import type { KnownEntry } from "./user-words.js";
 
 /** What a method is given to learn from. */
 export interface Material {
   /** The types that it selected, most frequent first. */
   types: WordType[];
   bigrams: BigramRows;
-  /** Typos that the user supplied, with their corrections. */
-  known: ReadonlyMap<string, string[]>;
+  known: KnownEntry[];
 }
 
 export interface Fitted<Model> {

@@ -17,7 +17,8 @@ const CROWDED_SHARE = 0.8;
  */
 export class Crowding {
   private readonly share: number;
-  private readonly sample: string[] = [];
+  /** Adding these alone gives the same verdict as adding all words. */
+  readonly sample: string[] = [];
   private readonly probes: string[] = [];
 
   constructor(types: number) {

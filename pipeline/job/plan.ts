@@ -1,4 +1,5 @@
 import { PARTS, ROUNDS } from "../../core/decode/rounds.js";
+import { PREPARATION_NAMES } from "../../core/judge/learned/fitting/preparation-names.js";
 import type { EditJob } from "./edit-job.js";
 import { combiningTasks, type ExchangeName, exchangeOf } from "./exchanges.js";
 import type { CleanJob, JobAddress } from "./job.js";
@@ -13,6 +14,12 @@ export const STAGE_NAMES = [
   "combine-counts",
   "merge",
   "profile",
+  "select",
+  "vocabulary",
+  "prepare",
+  "near",
+  "far",
+  "fit",
   "judge",
   "link",
   "quote",
@@ -52,6 +59,24 @@ export interface TaskAddress extends JobAddress {
 /** The files of a run are written side by side. Only a job that compares has the last task. */
 export const WRITE_TASKS = ["lexicon", "findings", "report", "lists", "model", "difference"] as const;
 
+/** The vocabulary's size is bounded, so more parts would only add to the loading. */
+const MOST_FIT_PARTS = 8;
+
+/** In how many parts the fit gathers its candidates. With 0, the fit task does everything. */
+export const fitPartsOf = ({ options, shards }: CleanJob): number =>
+  options.method === "learned" && shards > 1 ? Math.min(shards, MOST_FIT_PARTS) : 0;
+
+function fitSteps(job: CleanJob): PlannedStage[] {
+  const parts = fitPartsOf(job);
+  if (parts === 0) return [];
+  return [
+    { name: "vocabulary", tasks: 1 },
+    { name: "prepare", tasks: PREPARATION_NAMES.length },
+    { name: "near", tasks: parts },
+    { name: "far", tasks: parts },
+  ];
+}
+
 function decoderStages(job: CleanJob): PlannedStage[] {
   if (!job.decodes) return [];
   return [
@@ -75,6 +100,9 @@ function cleanStages(job: CleanJob): PlannedStage[] {
     combining("counts"),
     { name: "merge", tasks: shards },
     { name: "profile", tasks: 1 },
+    { name: "select", tasks: shards },
+    ...fitSteps(job),
+    { name: "fit", tasks: 1 },
     { name: "judge", tasks: shards },
     { name: "link", tasks: 1 },
     { name: "quote", tasks: splits },

@@ -22,7 +22,7 @@ export async function modelOfFormat1(
   const { model } = fitting.fit({
     types: types.filter((_, row) => fitting.selects(table, row)),
     bigrams: stored.fitted.contexts?.bigrams ?? new Int32Array(0),
-    known: new Map(stored.known.map(([typo, corrections]) => [typo, corrections])),
+    known: stored.known,
   });
   return { fitted: model, known: stored.known };
 }

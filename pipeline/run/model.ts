@@ -8,7 +8,7 @@ import { type KnownEntry, UserWordsJudge } from "../../core/judge/user-words.js"
 import { unseenType } from "../../core/lexicon/type-table.js";
 import { type HunspellFiles, loadHunspell } from "../../formats/hunspell.js";
 
-/** What the profile stage learns, and all that judging a word needs besides the word itself. */
+/** What the fit learns, and all that judging a word needs besides the word itself. */
 export interface StoredModel {
   fitted: RuleModel | LearnedModel;
   known: KnownEntry[];

@@ -9,6 +9,7 @@ import { Recent } from "../recent.js";
 import { type Judges, judgesFor, type StoredModel } from "../run/model.js";
 import type { StoredFinding } from "../run/run-format.js";
 import { groupBlocks } from "../run/type-file.js";
+import { forgetFit } from "./fit/steps.js";
 import { putJudged } from "./shard-findings.js";
 
 export interface JudgeResult {
@@ -28,6 +29,7 @@ export function judgesOf({ store, prefix }: Task<CleanJob>): Promise<Judges> {
 
 export async function judge(task: Task<CleanJob>): Promise<JudgeResult> {
   const { store, prefix, index: shard } = task;
+  forgetFit(task);
   const { judge: method } = await judgesOf(task);
   const table = await getPacked<TypeTable>(store, workKey(prefix, "types", shard));
   const findings = new Map<string, StoredFinding>();

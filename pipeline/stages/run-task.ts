@@ -12,10 +12,13 @@ import { sample } from "./decoder/sample.js";
 import { seed } from "./decoder/seed.js";
 import { edit, gather } from "./edit.js";
 import { combine } from "./exchange.js";
+import { fit } from "./fit/fit.js";
+import { profile } from "./fit/profile.js";
+import { select } from "./fit/select.js";
+import { gatherCandidates, prepare, vocabulary } from "./fit/steps.js";
 import { judge } from "./judge.js";
 import { link } from "./link.js";
 import { merge } from "./merge.js";
-import { profile } from "./profile.js";
 import { publish } from "./publish/publish.js";
 import { write } from "./publish/write.js";
 import { quote } from "./quote.js";
@@ -28,6 +31,12 @@ const STAGES: Record<StageName, (task: Task<never>) => Promise<unknown>> = {
   "combine-counts": combine("counts"),
   merge,
   profile,
+  select,
+  vocabulary,
+  prepare,
+  near: gatherCandidates("near"),
+  far: gatherCandidates("far"),
+  fit,
   judge,
   link,
   quote,

@@ -1,7 +1,7 @@
 import { BigramCounts } from "../../core/context/bigram-counts.js";
 import { attachNeighbours } from "../../core/context/neighbours.js";
 import { TextCounter } from "../../core/context/text-counter.js";
-import { learnedFitting } from "../../core/judge/learned/fit.js";
+import { learnedFitting } from "../../core/judge/learned/fitting/fit.js";
 import { LearnedJudge } from "../../core/judge/learned/learned-judge.js";
 import type { LearnedModel, LearnedSettings } from "../../core/judge/learned/model.js";
 import { takeCensus } from "../../core/lexicon/census.js";
@@ -27,7 +27,7 @@ export function fitted(entries: Entries, settings: Partial<LearnedSettings> = {}
   const { model } = fitting.fit({
     types: types.filter((_, row) => fitting.selects(table, row)),
     bigrams: bigrams.sortedRows(() => true),
-    known: new Map(),
+    known: [],
   });
   const stored = unpack<LearnedModel>(pack(model));
   const judge = new LearnedJudge(stored);
@@ -43,7 +43,8 @@ export function fitted(entries: Entries, settings: Partial<LearnedSettings> = {}
     /** The likeliest explanation, be it an error or not. */
     leader(word: string) {
       const { genuine, corrections } = consider(word);
-      return [...genuine, ...corrections].sort((a, b) => b.weight - a.weight)[0];
+      const leader = [...genuine, ...corrections].sort((a, b) => b.weight - a.weight)[0];
+      return { ...leader, text: judge.describe(leader) };
     },
   };
 }

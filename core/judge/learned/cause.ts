@@ -9,6 +9,7 @@ import type { Subject } from "./subject.js";
  * then the cause's own fields.
  */
 export class Candidates extends IntList {
+  static readonly NEXT = 2;
   static readonly HEAD = 3;
   /** Stands for a context fit that has not been worked out yet. */
   static readonly NO_FIT = 1 << 30;
@@ -23,7 +24,7 @@ export class Candidates extends IntList {
   }
 
   close(): void {
-    this.items[this.start + 2] = this.length;
+    this.items[this.start + Candidates.NEXT] = this.length;
   }
 
   add(first: number, second = 0, third = 0): void {
@@ -36,7 +37,8 @@ export class Candidates extends IntList {
 }
 
 /** A probability or rate as a whole number, to within 0.1%. */
-export const toField = (value: number): number => Math.round(Math.log(value) * 1000);
+export const toField = (value: number): number => logToField(Math.log(value));
+export const logToField = (log: number): number => Math.round(log * 1000);
 export const fromField = (value: number): number => Math.exp(value / 1000);
 
 /** What a cause makes of one candidate. What it does not set stays at NO_WORD. */
@@ -50,14 +52,6 @@ export interface Estimate {
   /** For a subject of several parts, in place of `source`: the words whose left and right neighbours it should share. */
   first: number;
   last: number;
-}
-
-export interface Description {
-  /** Completes "It is ...". */
-  text: string;
-  /** For an error. */
-  correction?: string;
-  kind?: ErrorKind;
 }
 
 /** Candidates are gathered in steps. Each later one costs more than it mostly tells, so it is taken only where it could matter. */
@@ -74,9 +68,17 @@ export interface Cause {
   readonly fixedCounts?: (row: number, column: number) => number;
   /** A weight at which its candidate, if it leads, makes the costly steps needless. */
   readonly settlesAt?: number;
+  /** The kind of all its errors; without this, the two spellings tell. */
+  readonly kind?: ErrorKind;
+  /** From this one on, its fields are the numbers of edits. */
+  readonly firstEditField?: number;
+  /** The subject is spelled, but for the step of learned rules. */
   gather(subject: Subject, candidates: Candidates, step: number): void;
   estimate(subject: Subject, fields: Int32Array, at: number, estimate: Estimate): void;
-  describe(subject: Subject, fields: Int32Array, at: number): Description;
+  /** For an error: what was meant. */
+  correction?(subject: Subject, fields: Int32Array, at: number): string;
+  /** Completes "It is ...". */
+  describe(subject: Subject, fields: Int32Array, at: number): string;
   /** The commoner spelling, if the candidate makes the subject a regular variant of it. */
   usualSpelling?(fields: Int32Array, at: number): string | undefined;
   /** How far the candidate can be trusted before anything is learned, from 0 to 1. */

@@ -17,8 +17,6 @@ import { Compounds } from "./words/compounds.js";
 import { Derivations } from "./words/derivations.js";
 import { ForeignWords } from "./words/foreign-words.js";
 import { LongCompounds } from "./words/long-compounds.js";
-import { findTwins } from "./words/twins.js";
-import { findVariationRules } from "./words/variation-rules.js";
 import { Variations } from "./words/variations.js";
 import { WordLikeness } from "./words/word-likeness.js";
 import { WrittenOnPurpose } from "./words/written-on-purpose.js";
@@ -44,37 +42,32 @@ export interface Causes {
   clitics: Clitics;
 }
 
-/** Every way in which a type can come about. Without `learned`, each starts from nothing. */
-export function causesFor(
-  vocabulary: Vocabulary,
-  contexts: WordContexts | undefined,
-  maxDistance: number,
-  learned?: Learned,
-): Causes {
-  const near = new NearWords(vocabulary, maxDistance, learned?.typos);
-  const twins = learned ? [] : findTwins(vocabulary, near);
-  const variations = new Variations(vocabulary, near, learned?.variations ?? findVariationRules(vocabulary, twins));
-  const suffixes = new Derivations(vocabulary, false, learned?.suffixes);
-  const prefixes = new Derivations(vocabulary, true, learned?.prefixes);
+/** Every way in which a type can come about. */
+export function causesFor(vocabulary: Vocabulary, contexts: WordContexts | undefined, learned: Learned): Causes {
+  const near = new NearWords(vocabulary, learned.typos);
+
+  const variations = new Variations(vocabulary, near, learned.variations);
+  const suffixes = new Derivations(vocabulary, false, learned.suffixes);
+  const prefixes = new Derivations(vocabulary, true, learned.prefixes);
   const clitics = new Clitics(vocabulary, prefixes.state.rules);
   const isMeant = (subject: Subject, pair: number): boolean =>
     variations.explains(pair) ||
     variations.isPointed(subject) ||
     clitics.setApart(subject.spelling, near.pairs.items[pair + Field.focus]);
-  const typos = new Typos(vocabulary, near, isMeant, learned?.typos);
-  const likeness = new WordLikeness(vocabulary, learned?.likeness);
+  const typos = new Typos(vocabulary, near, isMeant, learned.typos);
+  const likeness = new WordLikeness(vocabulary, learned.likeness);
   const learning = {
     typos,
     variations,
-    alternations: new Alternations(vocabulary, near, twins, learned?.alternations),
-    runOns: new RunOns(vocabulary, contexts, clitics, suffixes, learned?.runOns),
-    splitWords: new SplitWords(vocabulary, contexts, learned?.splitWords),
-    mixedScripts: new MixedScripts(vocabulary, near.neighbourhood, learned?.mixedScripts),
-    damage: new SystematicDamage(vocabulary, typos, likeness, learned?.damage),
+    alternations: new Alternations(vocabulary, near, learned.alternations),
+    runOns: new RunOns(vocabulary, contexts, clitics, suffixes, learned.runOns),
+    splitWords: new SplitWords(vocabulary, contexts, learned.splitWords),
+    mixedScripts: new MixedScripts(vocabulary, learned.mixedScripts),
+    damage: new SystematicDamage(vocabulary, typos, likeness, learned.damage),
     likeness,
     suffixes,
     prefixes,
-    compounds: new Compounds(vocabulary, learned?.compounds),
+    compounds: new Compounds(vocabulary, learned.compounds),
   };
   const all = {
     ...learning,

@@ -11,11 +11,13 @@ function percent(share: number): string {
   return share > 0.999 ? ">99.9%" : `${(100 * share).toFixed(1)}%`;
 }
 
-function shareLines(explanations: Explanation[], share: number): string[] {
+type Describe = (explanation: Explanation) => string;
+
+function shareLines(explanations: Explanation[], share: number, describe: Describe): string[] {
   return explanations
     .slice(0, MOST_LINES)
     .map(
-      ({ weight, text }) => `  ${percent((share * weight) / (totalWeight(explanations) || 1)).padStart(6)}  ${text}`,
+      (each) => `  ${percent((share * each.weight) / (totalWeight(explanations) || 1)).padStart(6)}  ${describe(each)}`,
     );
 }
 
@@ -32,13 +34,17 @@ function evidenceLines(suspect: Suspect): string[] {
 }
 
 /** The causes of a type and the evidence that decided between them, as `explain` shows them. */
-export function explanationLines({ corrections, genuine }: Verdict, suspect: Suspect | undefined): string[] {
+export function explanationLines(
+  { corrections, genuine }: Verdict,
+  suspect: Suspect | undefined,
+  describe: Describe,
+): string[] {
   const confidence = suspect ? errorProbability(suspect) : 0;
   return [
     suspect ? `An error (${percent(confidence)}):` : "No more frequent word lies near it, and it is no run-on.",
-    ...shareLines(corrections, confidence),
+    ...shareLines(corrections, confidence, describe),
     `A word (${percent(1 - confidence)}):`,
-    ...shareLines(genuine, 1 - confidence),
+    ...shareLines(genuine, 1 - confidence, describe),
     ...(suspect ? evidenceLines(suspect) : []),
   ];
 }

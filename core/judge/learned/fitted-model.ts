@@ -19,18 +19,27 @@ export class FittedModel {
   readonly clitics: Clitics;
   readonly mixture: Mixture;
   readonly families: Families;
+  /** Typists swap letters, and scanners never do. A list that lacks its rare types has lost its swaps too. */
+  readonly isScanned: boolean;
+  /** The share of all types that are typos, and run-ons, beyond doubt. */
+  readonly sureShares: Record<"typos" | "runOns", number>;
 
-  constructor(foundation: Foundation, learned?: Learned, words?: string[]) {
+  constructor(foundation: Foundation, learned: Learned, words?: string[]) {
     this.units = foundation.units;
     const vocabulary = new Vocabulary(foundation.vocabulary, words);
     this.vocabulary = vocabulary;
     this.contexts = foundation.contexts && new WordContexts(vocabulary, foundation.contexts);
-    const { learning, all, clitics } = causesFor(vocabulary, this.contexts, foundation.maxDistance, learned);
+    const { learning, all, clitics } = causesFor(vocabulary, this.contexts, learned);
     this.causes = learning;
     this.clitics = clitics;
     this.families = new Families(vocabulary, learning.suffixes.state.rules, learning.prefixes.state.rules);
     const subject = new Subject(vocabulary, foundation.units);
-    this.mixture = new Mixture(all, subject, vocabulary, this.contexts, learned?.likelihoods);
+    this.mixture = new Mixture(all, subject, vocabulary, this.contexts, learned.likelihoods);
+    this.isScanned =
+      this.units.input === 1 && learning.typos.edits.shareOfKind(EditKind.swap) < TUNING.typos.scannedSwapShare;
+    const sureShareOf = (cause: string): number =>
+      ((learned.likelihoods[cause]?.sureTypes ?? 0) + 1) / vocabulary.state.types;
+    this.sureShares = { typos: sureShareOf("typos"), runOns: sureShareOf("runOns") };
   }
 
   /** What the causes have learned, as the model stores it. */
@@ -38,17 +47,6 @@ export class FittedModel {
     const states = Object.entries(this.causes).map(([name, { state }]) => [name, state]);
     const likelihoods = this.mixture.components.map(({ name, likelihood }) => [name, likelihood.state]);
     return { ...Object.fromEntries(states), likelihoods: Object.fromEntries(likelihoods) };
-  }
-
-  /** The share of all types that a cause explains beyond doubt. */
-  sureShareOf(cause: keyof LearningCauses): number {
-    const sure = this.mixture.components.find(({ name }) => name === cause)?.likelihood.sureTypes ?? 0;
-    return (sure + 1) / this.vocabulary.state.types;
-  }
-
-  /** Typists swap letters, and scanners never do. A list that lacks its rare types has lost its swaps too. */
-  get isScanned(): boolean {
-    return this.units.input === 1 && this.causes.typos.edits.shareOfKind(EditKind.swap) < TUNING.typos.scannedSwapShare;
   }
 
   /** In a scanned corpus nobody spelled anything, so a wrong letter was misread. */

@@ -7,6 +7,12 @@ import type { Vocabulary } from "./vocabulary.js";
 const ENDING_LENGTH = 3;
 const LONGEST_LENGTH_CLASS = 12;
 
+function sumOf(values: Float32Array): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return sum;
+}
+
 const byVocabulary = new WeakMap<Vocabulary, GroupRates>();
 
 /**
@@ -44,7 +50,7 @@ export class GroupRates {
   /** @param invites how many uses each word invites, relative to the others, before anything is learned */
   expected(uses: Float32Array, invites: Float32Array): Float32Array {
     const expected = new Float32Array(uses.length);
-    const mean = uses.reduce((sum, used) => sum + used, 0) / (invites.reduce((sum, each) => sum + each, 0) + 1);
+    const mean = sumOf(uses) / (sumOf(invites) + 1);
     for (let word = 0; word < expected.length; word++) expected[word] = mean * invites[word] + 1e-9;
     for (const { groupOf, groups } of this.groupings) {
       const seen = new Float64Array(groups).fill(TUNING.priors.group);
@@ -53,8 +59,8 @@ export class GroupRates {
         seen[groupOf[word]] += uses[word];
         foreseen[groupOf[word]] += expected[word];
       }
-      for (let word = 0; word < expected.length; word++)
-        expected[word] *= seen[groupOf[word]] / foreseen[groupOf[word]];
+      for (let group = 0; group < groups; group++) seen[group] /= foreseen[group];
+      for (let word = 0; word < expected.length; word++) expected[word] *= seen[groupOf[word]];
     }
     return expected;
   }

@@ -52,7 +52,9 @@ export class LearnedJudge implements Judge {
       return undefined;
     const { error, genuine } = mixture.weighInFull(type, word, this.candidates, this.leastOdds);
     const suspect =
-      error > this.leastOdds * genuine ? this.suspectIn(type, this.verdict(tuning.leastShare * error)) : undefined;
+      error > this.leastOdds * genuine
+        ? this.suspectIn(type, verdictOf(mixture, this.candidates.items, tuning.leastShare * error))
+        : undefined;
     const finding = suspect && this.findingOf(suspect);
     const variant = finding || !mayBeVariant ? undefined : this.variantOf(type, error + genuine);
     if (!variant) return finding;
@@ -63,19 +65,30 @@ export class LearnedJudge implements Judge {
   /** Every explanation of the type, whatever fitting made of it, and the probability that it is an error. */
   consider(type: WordType, thorough = false): Verdict & { suspect: Suspect | undefined; error: number } {
     this.model.mixture.weighInFull(type, this.model.vocabulary.find(type.word), this.candidates, 0, thorough);
-    const verdict = this.verdict(0);
+    const verdict = verdictOf(this.model.mixture, this.candidates.items, 0);
     const suspect = this.suspectIn(type, verdict);
     return { ...verdict, suspect, error: suspect ? errorProbability(suspect) : 0 };
+  }
+
+  /** Completes "It is ...", for an explanation of the type that was weighed last. */
+  describe({ candidate }: Explanation): string {
+    const { weighed, subject } = this.model.mixture;
+    return weighed[candidate].by.cause.describe(subject, this.candidates.items, weighed[candidate].at);
   }
 
   explain(type: WordType): string[] {
     if (!isJudged(type.word))
       return ["It holds signs or digits, or is very long, so it is taken for an identifier and left alone."];
-    const considered = this.consider({ ...type, inDictionary: type.inDictionary || this.isInDictionary(type.word) });
+    const inDictionary = type.inDictionary || this.isInDictionary(type.word);
+    const considered = this.consider({ ...type, inDictionary });
     const caution =
       "The list was too small to learn from, so these weights are rough and only the plainest typos are listed.";
-    const listed = considered.suspect || !this.isInDictionary(type.word) ? [] : ["A dictionary has it."];
-    return [...explanationLines(considered, considered.suspect), ...listed, ...(this.stored.cautious ? [caution] : [])];
+    const listed = considered.suspect || !inDictionary ? [] : ["A dictionary has it."];
+    return [
+      ...explanationLines(considered, considered.suspect, (each) => this.describe(each)),
+      ...listed,
+      ...(this.stored.cautious ? [caution] : []),
+    ];
   }
 
   private suspectIn(type: WordType, verdict: Verdict): Suspect | undefined {
@@ -105,7 +118,7 @@ export class LearnedJudge implements Judge {
       distance: suspect.distance,
       kind: this.model.kindHere(best.kind),
       alternatives: verdict.corrections.slice(1, 1 + MOST_ALTERNATIVES).map((other) => other.correction),
-      reason: `Most likely ${best.text}. If it is no error, it is ${verdict.genuine[0].text}.`,
+      reason: `Most likely ${this.describe(best)}. If it is no error, it is ${this.describe(verdict.genuine[0])}.`,
     };
     return !cautious || isPlainTypo(finding) ? finding : undefined;
   }
@@ -116,18 +129,6 @@ export class LearnedJudge implements Judge {
     const leader = mixture.leader(total);
     const usual = leader?.by.cause.usualSpelling?.(this.candidates.items, leader.at);
     return usual === undefined ? undefined : { word, usual, count, usualCount: this.model.inputCountOf(usual) };
-  }
-
-  private verdict(leastErrorWeight: number): Verdict {
-    const { weighed, size, subject } = this.model.mixture;
-    const explanations: Explanation[] = [];
-    for (let i = 0; i < size; i++) {
-      const { by, at, weight, rate } = weighed[i];
-      if (by.isError && (weight === 0 || weight < leastErrorWeight)) continue;
-      const { text, correction, kind } = by.cause.describe(subject, this.candidates.items, at);
-      explanations.push({ text, correction, kind, cause: by.name, weight, rate });
-    }
-    return verdictOf(explanations);
   }
 }
 

@@ -43,21 +43,21 @@ export class Mixture {
     readonly subject: Subject,
     vocabulary: Vocabulary,
     private readonly contexts: WordContexts | undefined,
-    likelihoods?: Learned["likelihoods"],
+    likelihoods: Learned["likelihoods"],
   ) {
     this.components = Object.entries(causes).map(([name, cause]) => ({
       name,
       cause,
       isError: cause.isError,
       contextShare: cause.contextShare ?? 1,
-      likelihood: new TypeLikelihood(vocabulary, cause.fixedCounts, likelihoods?.[name]),
+      likelihood: new TypeLikelihood(vocabulary, cause.fixedCounts, likelihoods[name]),
     }));
     this.gatherers = Object.values(Step).map((step) =>
       this.components.flatMap(({ cause }, number) => ((cause.steps ?? [Step.first]).includes(step) ? number : [])),
     );
   }
 
-  /** Appends the candidates of one step. The subject must be spelled. */
+  /** Appends the candidates of one step.  */
   gather(candidates: Candidates, step: number): void {
     for (const number of this.gatherers[step]) {
       candidates.cause = number;
@@ -68,7 +68,7 @@ export class Mixture {
   /** Adds the candidates to `weighed`, not yet weighed, after the first `kept` that are there. */
   list(fields: Int32Array, from: number, to: number, kept = 0): void {
     this.size = kept;
-    for (let start = from; start < to; start = fields[start + 2]) {
+    for (let start = from; start < to; start = fields[start + Candidates.NEXT]) {
       const by = this.components[fields[start]];
       // Fractions, so that the engine stores these fields as doubles from the start.
       this.weighed[this.size] ??= { by, at: 0, weight: 0.5, rate: 0.5, countRow: 0, source: 0, first: 0, last: 0 };

@@ -3,7 +3,7 @@
  * This file is the specification. The classes may change freely; a change here is a change of format.
  * An array "by word" is indexed by the word's number in the vocabulary. A key table is `KeyTableSlots`.
  */
-import type { FocusTables } from "../../anagram/focus-index.js";
+import type { FocusTables } from "../../anagram/focus-tables.js";
 import type { PackedWords } from "../../anagram/packed-words.js";
 import type { KeyTableSlots } from "../../collections/key-table.js";
 import type { BigramRows } from "../../context/bigram-counts.js";
@@ -26,6 +26,8 @@ export interface VocabularyState extends PackedWords {
   /** A hash table of (first hash, second hash, number + 1), and a Bloom filter over the first hash. */
   slots: Int32Array;
   filter: Int32Array;
+  /** The words' numbers, ordered roughly by their first letters. */
+  alphabetical: Int32Array;
   /** By word: its count in units, background included, and as the input has it. */
   counts: Float32Array;
   inputCounts: Float64Array;
@@ -47,23 +49,14 @@ export interface VocabularyState extends PackedWords {
 
 export interface WordContextsState {
   bigrams: BigramRows;
+  /** By word: its id among the bigrams. */
+  ids: Int32Array;
+  /** For each word, on its left and then on its right: how many different words stand there, and how many tokens. */
+  sides: Float32Array;
   /** How often each neighbour stands on each side of rare words: of all, and of each class. */
   besideRare: KeyTableSlots;
   /** The input's count for one occurrence. */
   unit: number;
-}
-
-/** The focus words that are found at one distance: their numbers, counts and letters, and their index. */
-export interface TierState extends PackedWords, FocusTables {
-  members: Int32Array;
-  counts: Float32Array;
-}
-
-export interface NeighbourhoodState {
-  /** By word: the distance within which it is found; 0 if it is no focus word. */
-  reach: Int8Array;
-  /** By distance, from 1. */
-  tiers: Record<number, TierState>;
 }
 
 export interface SoundsState {
@@ -94,7 +87,8 @@ export interface DifficultyState {
 }
 
 export interface TyposState {
-  neighbourhood: NeighbourhoodState;
+  /** By distance, from 1: the index of the focus words that are found at it. */
+  tiers: Record<number, FocusTables>;
   sounds: SoundsState;
   edits: EditRatesState;
   difficulty: DifficultyState;
@@ -120,6 +114,8 @@ export interface VariationRules {
 export interface AlternationsState {
   /** For each stretch of characters, how many frequent words hold it. */
   holders: KeyTableSlots;
+  /** The pairs of comparable count: a word, its twin, and the keys of their edit at each level, forth and back. */
+  twins: Int32Array;
   /** For each edit at each level, how many of those it turns into another word of comparable count. */
   pairs: KeyTableSlots;
   /** For each length, how many more such pairs a word has than the mean. */
@@ -127,6 +123,10 @@ export interface AlternationsState {
 }
 
 export interface RunOnsState {
+  /** The share of all parts' exposure that each letter ends and starts. */
+  letterShares: KeyTableSlots;
+  /** The summed exposure of all parts, each as a share of the tokens. */
+  spread: number;
   /** Run-ons by their number of words; the last is for that many or more. */
   byLength: Float64Array;
   /** Lost spaces by the letter before, the letter after, and both. */
@@ -150,17 +150,17 @@ export interface DamageState {
 }
 
 export interface LettersState {
-  /** A hash table of (hash of a gram, its number + 1). */
-  slots: Int32Array;
-  /** By gram: its count, the total and the number of what follows it, and the gram without its first character. */
-  grams: Float32Array;
-  lengths: Uint8Array;
+  /** By the hash of a gram: what it multiplies a word's probability by. */
+  factors: KeyTableSlots;
+  /** The same for the start of a word, and for a character that no word has. */
+  start: number;
+  unknown: number;
 }
 
 export interface WordLikenessState {
   letters: LettersState;
-  /** By word: how much it adds to the letter model. */
-  weights: Float32Array;
+  /** By word: the probability of its letters, had it not been learned from. */
+  probabilities: Float64Array;
   /** How many types of the list are genuine. */
   types: number;
   /** For each length, the share of genuine types that are neither derived nor compound. */
@@ -182,6 +182,8 @@ export interface AffixRules {
   rules: AffixRule[];
   links: KeyTableSlots;
   bases: KeyTableSlots;
+  /** A Bloom filter with a slot for each hash of a stem, and in it bits for each `from` that makes a word of the stem. */
+  stems: Int32Array;
   /** The middle count of the words on which `reach` was measured. */
   reachCount: number;
 }

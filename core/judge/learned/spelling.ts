@@ -2,7 +2,7 @@ import { LIMITS } from "../../limits.js";
 import { writeCodePoints } from "../../words.js";
 
 /** Room for the longest judged word, a few edits, and two UTF-16 units to each code point. */
-const ROOM = 2 * LIMITS.judgedLength + 16;
+export const ROOM = 2 * LIMITS.judgedLength + 16;
 const BASES = [0x01000193, 0x5bd1e995 | 0];
 const [FIRST_POWERS, SECOND_POWERS] = BASES.map((base) => {
   const powers = new Int32Array(ROOM + 1).fill(1);

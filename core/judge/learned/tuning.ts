@@ -17,6 +17,8 @@ export const TUNING = {
     rounds: 4,
     /** Rules of damage are drawn from settled shares, and need a round after them. */
     learnedRulesRound: 3,
+    /** The letters are counted after the seeds, and once more before this round. A third time changes nothing. */
+    lettersRound: 3,
     /** Smaller shares are not worth tallying. */
     leastShare: 0.001,
     /** A type that one cause has this share of is a sure case of it. */

@@ -5,7 +5,6 @@ import { roughlyAlphabetical } from "../../words.js";
 import { FallingCounts } from "./falling-counts.js";
 import type { VocabularyState } from "./model.js";
 import { Spelling } from "./spelling.js";
-import { TUNING } from "./tuning.js";
 
 export const NO_WORD = -1;
 const SLOT_WIDTH = 3;
@@ -21,7 +20,9 @@ function slotOf(slots: Int32Array, mask: number, first: number, second: number):
 }
 
 /** The arrays by which the words are spelled and found. */
-export function indexWords(words: string[]): Pick<VocabularyState, "codes" | "starts" | "slots" | "filter"> {
+export function indexWords(
+  words: string[],
+): Pick<VocabularyState, "codes" | "starts" | "slots" | "filter" | "alphabetical"> {
   const filter = BitFilter.withRoomFor(words.length, 10);
   const mask = (1 << bitsFor(words.length * 1.5)) - 1;
   const slots = new Int32Array(SLOT_WIDTH * (mask + 1));
@@ -35,7 +36,7 @@ export function indexWords(words: string[]): Pick<VocabularyState, "codes" | "st
     slots[slot + 1] = second;
     slots[slot + 2] = number + 1;
   });
-  return { ...packWords(words), slots, filter: filter.words };
+  return { ...packWords(words), slots, filter: filter.words, alphabetical: roughlyAlphabetical(words) };
 }
 
 /** The words that the model knows, most frequent first. A word's place here is its number. */
@@ -49,7 +50,7 @@ export class Vocabulary {
   private readonly filter: BitFilter;
   private readonly slots: Int32Array;
   private readonly mask: number;
-  private order: Int32Array | undefined;
+
   private readonly scratch = new Spelling();
 
   /** @param words the words as strings, if they are at hand; else each is made when it is first needed */
@@ -93,12 +94,6 @@ export class Vocabulary {
     return spelling.setCodes(this.packed.codes, this.packed.starts[word], this.packed.starts[word + 1]);
   }
 
-  /** The words' numbers in an order where neighbours look up much the same things, which then stay in the cache. */
-  alphabetical(): Int32Array {
-    this.order ??= roughlyAlphabetical(Array.from(this.counts, (_, word) => this.wordAt(word)));
-    return this.order;
-  }
-
   lengthOf(word: number): number {
     return this.packed.starts[word + 1] - this.packed.starts[word];
   }
@@ -109,16 +104,6 @@ export class Vocabulary {
 
   lastCode(word: number): number {
     return this.packed.codes[this.packed.starts[word + 1] - 1];
-  }
-
-  /** The letter's share of all letters in the commonest words. */
-  shareOfLetter(letter: string): number {
-    const letters = this.packed.codes.subarray(
-      0,
-      this.packed.starts[Math.min(this.size, TUNING.retrieval.keys.alphabetWords)],
-    );
-    const code = letter.codePointAt(0);
-    return letters.reduce((times, each) => times + Number(each === code), 0) / letters.length;
   }
 
   /** How many words are seen at least this often. */

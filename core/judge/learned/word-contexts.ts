@@ -3,8 +3,8 @@ import { EMPTY_HASH, extendHash } from "../../collections/hash.js";
 import { KeyIds } from "../../collections/key-ids.js";
 import { KeyTable } from "../../collections/key-table.js";
 import { KeyTally } from "../../collections/key-tally.js";
-import { BigramCounts, type BigramRows, BOUNDARY } from "../../context/bigram-counts.js";
-import type { WordType } from "../../lexicon/type-table.js";
+import { BIGRAM_WIDTH, BigramCounts, type BigramRows, BOUNDARY } from "../../context/bigram-counts.js";
+import { type TypeTable, typeAt, type WordType } from "../../lexicon/type-table.js";
 import type { WordContextsState } from "./model.js";
 import { capitalsOf } from "./subject.js";
 import { TUNING } from "./tuning.js";
@@ -24,9 +24,39 @@ function classesOf(type: WordType): number[] {
 const sideKey = (wordClass: number, side: number, neighbour: WordId): number =>
   extendHash(extendHash(wordClass, side), neighbour);
 
-export function describeContexts(types: WordType[], bigrams: BigramRows, unit: number): WordContextsState {
+/** Finds the vocabulary's word for an id. Of two words with one id, it gives the more frequent. */
+function wordsById(ids: Int32Array): (id: WordId) => number {
+  const slots = new KeyIds(ids.length);
+  const words = new Int32Array(ids.length + 1).fill(NO_WORD);
+  ids.forEach((id, word) => {
+    const slot = slots.add(id) + 1;
+    if (words[slot] === NO_WORD) words[slot] = word;
+  });
+  return (id) => words[slots.find(id) + 1];
+}
+
+const VARIETY = 0;
+const COVERED = 1;
+const sideAt = (word: number, side: number): number => 4 * word + 2 * side;
+
+function sidesOf(ids: Int32Array, bigrams: BigramRows, unit: number): Float32Array {
+  const wordOf = wordsById(ids);
+  const sides = new Float32Array(sideAt(ids.length, 0));
+  for (let at = 0; at < bigrams.length; at += BIGRAM_WIDTH) {
+    for (let side = 0; side < 2; side++) {
+      const word = wordOf(bigrams[at + 1 - side]);
+      if (word === NO_WORD) continue;
+      sides[sideAt(word, side) + VARIETY]++;
+      sides[sideAt(word, side) + COVERED] += bigrams[at + 2] / unit;
+    }
+  }
+  return sides;
+}
+
+export function describeContexts(types: TypeTable, bigrams: BigramRows, unit: number): WordContextsState {
   const besideRare = new KeyTally();
-  for (const type of types) {
+  for (let row = 0; row < types.words.length; row++) {
+    const type = typeAt(types, row);
     const { count, neighbours } = type;
     if (count > TUNING.context.rareCount * unit) continue;
     for (const wordClass of classesOf(type)) {
@@ -37,13 +67,15 @@ export function describeContexts(types: WordType[], bigrams: BigramRows, unit: n
       }
     }
   }
-  return { bigrams, besideRare: besideRare.table(1).slots, unit };
+  const ids = Int32Array.from(types.words, wordId);
+  return { bigrams, ids, sides: sidesOf(ids, bigrams, unit), besideRare: besideRare.table(1).slots, unit };
 }
 
 /** What running text adds: whether a type stands where its supposed correction does (Whitelaw et al. 2009, 3.2.1). */
 export class WordContexts {
   readonly bigrams: BigramCounts;
   readonly ids: Int32Array;
+  readonly wordOf: (id: WordId) => number;
   /** The input's tokens, in units. */
   readonly tokens: number;
   /** The last type that was asked about, and how usual each of its neighbours is. */
@@ -51,44 +83,20 @@ export class WordContexts {
   private readonly usual: number[] = [];
   /** How well it fits each word that was asked about. */
   private readonly fits = new Map<number, number>();
-  private readonly words = new KeyIds();
-  private readonly wordOfSlot: number[] = [];
+
   private readonly besideRare: KeyTable;
-  /** How many different words each word has on its left and on its right, and how many tokens those cover. */
-  private readonly variety: [Float32Array, Float32Array];
-  private readonly covered: [Float32Array, Float32Array];
 
   constructor(
     private readonly vocabulary: Vocabulary,
     readonly state: WordContextsState,
   ) {
     this.bigrams = BigramCounts.of(state.bigrams);
-    this.ids = Int32Array.from(vocabulary.counts, (_, word) => wordId(vocabulary.wordAt(word)));
-    this.ids.forEach((id, word) => {
-      this.wordOfSlot[this.words.add(id)] ??= word;
-    });
+    this.ids = state.ids;
+    this.wordOf = wordsById(state.ids);
     this.besideRare = new KeyTable(state.besideRare);
     this.tokens =
       vocabulary.state.inputCounts.reduce((sum, count, word) => sum + count * vocabulary.state.represents[word], 0) /
       state.unit;
-    const perWord = (): [Float32Array, Float32Array] => [
-      new Float32Array(vocabulary.size),
-      new Float32Array(vocabulary.size),
-    ];
-    this.variety = perWord();
-    this.covered = perWord();
-    for (let at = 0; at < state.bigrams.length; at += 3) {
-      for (let side = 0; side < 2; side++) {
-        const word = this.wordOf(state.bigrams[at + 1 - side]);
-        if (word === NO_WORD) continue;
-        this.variety[side][word]++;
-        this.covered[side][word] += state.bigrams[at + 2] / state.unit;
-      }
-    }
-  }
-
-  wordOf(id: WordId): number {
-    return this.wordOfSlot[this.words.find(id)] ?? NO_WORD;
   }
 
   /** How many times as often the second word follows the first as it would by chance. */
@@ -140,9 +148,11 @@ export class WordContexts {
     const together =
       side === 0 ? this.bigrams.get(neighbour, this.ids[word]) : this.bigrams.get(this.ids[word], neighbour);
     const count = this.vocabulary.state.inputCounts[word] / this.state.unit;
-    const unseen = this.variety[side][word] + TUNING.priors.neighbours;
+    const unseen = this.state.sides[sideAt(word, side) + VARIETY] + TUNING.priors.neighbours;
     return (
-      (together / this.state.unit + (unseen + Math.max(0, count - this.covered[side][word])) * usual) / (count + unseen)
+      (together / this.state.unit +
+        (unseen + Math.max(0, count - this.state.sides[sideAt(word, side) + COVERED])) * usual) /
+      (count + unseen)
     );
   }
 

@@ -64,7 +64,8 @@ export function ruleFitting(census: Census, settings: RuleSettings): Fitting<Rul
       mayBeFocus(table.words[row], table.counts[row]) || isWellFormed(table.words[row], table[column][row]),
     fit: ({ types, known }) => {
       const wellFormed = types.filter((type) => isWellFormed(type.word, type[level])).map((type) => type.word);
-      const candidates = types.filter((type) => mayBeFocus(type.word, type.count) && !known.has(type.word));
+      const typos = new Set(known.map(([typo]) => typo));
+      const candidates = types.filter((type) => mayBeFocus(type.word, type.count) && !typos.has(type.word));
       const paper = method === "paper";
       const model: RuleModel = {
         method,

@@ -7,8 +7,9 @@ import { recordsOf, resultOf } from "../../job/task-records.js";
 import { ErrorSummary, MOST_EXAMPLES, NAMED_ERRORS } from "../../report/error-summary.js";
 import { errorCounts } from "../../run/error-counts.js";
 import type { RunCounts, RunPatterns, StoredFinding } from "../../run/run-format.js";
+import type { FitResult } from "../fit/fit.js";
+import type { ProfileResult } from "../fit/profile.js";
 import type { MergeResult } from "../merge.js";
-import type { ProfileResult } from "../profile.js";
 import { RESOLVED, resolvedKey, type ShardSummary } from "../resolve.js";
 import { type Leaders, TOTALLED, totalledKey } from "../total.js";
 import type { TuneResult } from "../tune.js";
@@ -70,6 +71,7 @@ export async function summaryOf(task: Task<CleanJob>): Promise<RunSummary> {
     }
   }
   await addCommonest(task, errors);
+  const { variations } = await resultOf<FitResult>(task, "fit");
   const { thresholds } = await resultOf<TuneResult>(task, "tune");
-  return { counts, errors, patterns: { confusions: confusions.patterns(), ...profile, thresholds } };
+  return { counts, errors, patterns: { confusions: confusions.patterns(), ...profile, variations, thresholds } };
 }

@@ -10,6 +10,7 @@ import { type CleanJob, range } from "../../../pipeline/job/job.js";
 import { resultOf } from "../../../pipeline/job/task-records.js";
 import { corpusOf } from "../../../pipeline/run/corpus.js";
 import { changesBetween, differenceLine } from "../../../pipeline/run/difference.js";
+import { safeOf } from "../../../pipeline/run/error-counts.js";
 import { addMoves, afterMoves } from "../../../pipeline/run/lexicon.js";
 import type { StoredFinding } from "../../../pipeline/run/run-format.js";
 import { StoredRun } from "../../../pipeline/run/stored-run.js";
@@ -24,7 +25,7 @@ import { scratchFolder } from "../../support/files.js";
 import { built, cleanInStore } from "../../support/jobs.js";
 import { linesOf, listOf } from "../../support/runs.js";
 
-const { findingFiles, safeOf } = await built<typeof import("../../../pipeline/review/finding-files.js")>(
+const { findingFiles } = await built<typeof import("../../../pipeline/review/finding-files.js")>(
   "pipeline/review/finding-files.js",
 );
 const scratch = scratchFolder();

@@ -1,4 +1,4 @@
-import { type Candidates, type Cause, type Description, type Estimate, fromField, Step, toField } from "../cause.js";
+import { type Candidates, type Cause, type Estimate, fromField, Step, toField } from "../cause.js";
 import { errorCountShare } from "../count-tables.js";
 import { HYPHEN } from "../spelling.js";
 import type { Subject } from "../subject.js";
@@ -15,6 +15,7 @@ const tuning = TUNING.compoundTypos;
 /** The subject is a compound too rare to be a focus word, with a typo in one of its parts. */
 export class CompoundTypos implements Cause {
   readonly isError = true;
+  readonly kind = "compound-typo";
   readonly fixedCounts = errorCountShare;
   readonly steps = [Step.lastResort];
   private readonly alignment = new Alignment();
@@ -54,14 +55,14 @@ export class CompoundTypos implements Cause {
     estimate.countRow = 0;
   }
 
-  describe(_subject: Subject, fields: Int32Array, at: number): Description {
+  correction(_subject: Subject, fields: Int32Array, at: number): string {
+    const link = fields[at + 1] === NO_LINK ? "" : String.fromCodePoint(fields[at + 1]);
+    return this.vocabulary.wordAt(fields[at]) + link + this.vocabulary.wordAt(fields[at + 2]);
+  }
+
+  describe(_subject: Subject, fields: Int32Array, at: number): string {
     const [left, right] = [this.vocabulary.wordAt(fields[at]), this.vocabulary.wordAt(fields[at + 2])];
-    const correction = left + (fields[at + 1] === NO_LINK ? "" : String.fromCodePoint(fields[at + 1])) + right;
-    return {
-      text: `a compound of "${left}" and "${right}" with a typo in one part`,
-      correction,
-      kind: "compound-typo",
-    };
+    return `a compound of "${left}" and "${right}" with a typo in one part`;
   }
 
   /** Adds a candidate for each word that the stretch could be a typo of, beside the sound part. */

@@ -2,19 +2,24 @@ import { GroupRates, rateAfter } from "../group-rates.js";
 import type { DifficultyState } from "../model.js";
 import { TUNING } from "../tuning.js";
 import { NO_WORD, type Vocabulary } from "../vocabulary.js";
+import { focusWords } from "./neighbourhood.js";
+
+/** No word is harder than another. */
+export const startingDifficulty = ({ size }: Vocabulary): DifficultyState => ({
+  typos: new Float32Array(size),
+  own: new Float32Array(size),
+  expected: new Float32Array(size).fill(1e-9),
+});
 
 /** Some words are hard to spell. This is how many more typos each has than words like it. */
 export class Difficulty {
-  state: DifficultyState;
   private next: Omit<DifficultyState, "expected">;
 
   constructor(
     private readonly vocabulary: Vocabulary,
-    private readonly reach: Int8Array,
-    state?: DifficultyState,
+    public state: DifficultyState,
   ) {
     this.next = this.emptyTally();
-    this.state = state ?? this.withExpected(this.emptyTally());
   }
 
   factor(focus: number, typo: number): number {
@@ -29,16 +34,12 @@ export class Difficulty {
   }
 
   refit(): void {
-    this.state = this.withExpected(this.next);
+    const { vocabulary, next } = this;
+    const invites = new Float32Array(vocabulary.size);
+    for (const word of focusWords(vocabulary, 1))
+      invites[word] = vocabulary.exposure[word] * (vocabulary.lengthOf(word) + 1);
+    this.state = { ...next, expected: GroupRates.of(vocabulary).expected(next.typos, invites) };
     this.next = this.emptyTally();
-  }
-
-  private withExpected(tally: Difficulty["next"]): DifficultyState {
-    const { vocabulary, reach } = this;
-    const invites = vocabulary.exposure.map((exposure, word) =>
-      reach[word] > 0 ? exposure * (vocabulary.lengthOf(word) + 1) : 0,
-    );
-    return { ...tally, expected: GroupRates.of(vocabulary).expected(tally.typos, invites) };
   }
 
   private emptyTally(): Difficulty["next"] {

@@ -1,6 +1,7 @@
 import { EMPTY_HASH, extendHash } from "../../../collections/hash.js";
 import { IntList } from "../../../collections/int-list.js";
 import { KeyIds } from "../../../collections/key-ids.js";
+import type { KeyTally } from "../../../collections/key-tally.js";
 import { type Alignment, EDGE, EditKind, NONE } from "./alignment.js";
 
 /** Up to two characters become up to two others (Whitelaw et al. 2009), between a left and a right neighbour. */
@@ -19,7 +20,7 @@ export const LEVELS = 4;
 export const hasLeft = (level: number): boolean => (level & 1) !== 0;
 export const hasRight = (level: number): boolean => (level & 2) !== 0;
 
-/** Names the stretch of a word where the edit can happen, in the way that `eachStretch` does. */
+/** Names the stretch of a word where the edit can happen, in the way that `tallyStretches` does. */
 export function stretchKey({ left, from, right }: Edit, level: number): number {
   const start = hasLeft(level) ? extendHash(EMPTY_HASH, left) : EMPTY_HASH;
   const middle = hashOf(hashOf(start, from[0]), from[1]);
@@ -30,14 +31,14 @@ export function editKey(edit: Edit, level: number): number {
   return extendHash(extendHash(extendHash(stretchKey(edit, level), edit.to[0]), edit.to[1]), level + 8 * kindOf(edit));
 }
 
-/** Visits every stretch of up to four characters of a word, its edges included, and each empty one between them. */
-export function eachStretch(codes: Int32Array, from: number, to: number, visit: (key: number) => void): void {
-  for (let start = from - 1; start <= to; start++) {
-    if (start < to) visit(EMPTY_HASH);
-    // The two edges are one stretch when they stand alone, so it is visited once.
-    for (let end = start, hash = EMPTY_HASH; end <= Math.min(to, start + 3) && start < to; end++) {
+/** Adds the amount for every stretch of up to four characters of a word, its edges included, and each empty one between them. */
+export function tallyStretches(codes: Int32Array, from: number, to: number, tally: KeyTally, amount: number): void {
+  tally.add(EMPTY_HASH, amount * (to - from + 1));
+  // The two edges are one stretch when they stand alone, so it is counted once.
+  for (let start = from - 1; start < to; start++) {
+    for (let end = start, hash = EMPTY_HASH; end <= to && end <= start + 3; end++) {
       hash = extendHash(hash, end < from || end === to ? EDGE : codes[end]);
-      visit(hash);
+      tally.add(hash, amount);
     }
   }
 }
@@ -64,6 +65,21 @@ export class EditCatalogue {
   private readonly fields = new IntList();
   private readonly kinds = new IntList();
 
+  static sizeOf(rows: Int32Array): number {
+    return rows.length / WIDTH;
+  }
+
+  /** The edits in the order of their numbers. */
+  get rows(): Int32Array {
+    return this.fields.items.subarray(0, this.fields.length);
+  }
+
+  /** The number here of an edit among another catalogue's rows. */
+  addRow(rows: Int32Array, id: number): number {
+    for (let field = 0; field < WIDTH; field++) this.fields.push(rows[id * WIDTH + field]);
+    return this.numberLast();
+  }
+
   /** The number of the alignment's edits from `first` to `last` taken as one, if they span two characters at most. */
   add(alignment: Alignment, first: number, last: number): number {
     const wordFrom = alignment.wordFrom[first];
@@ -72,11 +88,17 @@ export class EditCatalogue {
     const put = alignment.typoTo[last] - typoFrom;
     if (taken > 2 || put > 2) return NO_EDIT;
     const { fields } = this;
-    const start = fields.length;
     fields.push(alignment.wordAt(wordFrom - 1));
     for (let i = 0; i < 2; i++) fields.push(i < taken ? alignment.wordAt(wordFrom + i) : NONE);
     for (let i = 0; i < 2; i++) fields.push(i < put ? alignment.typoAt(typoFrom + i) : NONE);
     fields.push(alignment.wordAt(wordFrom + taken));
+    return this.numberLast();
+  }
+
+  /** Numbers the row that was just appended, and drops it if it is there already. */
+  private numberLast(): number {
+    const { fields } = this;
+    const start = fields.length - WIDTH;
     let hash = EMPTY_HASH;
     for (let at = start; at < fields.length; at++) hash = extendHash(hash, fields.items[at]);
     let id = this.ids.add(hash);

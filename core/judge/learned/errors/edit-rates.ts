@@ -1,5 +1,5 @@
 import { EMPTY_HASH, extendHash } from "../../../collections/hash.js";
-import { grown } from "../../../collections/int-list.js";
+import { grown, IntList } from "../../../collections/int-list.js";
 import { KeyTable } from "../../../collections/key-table.js";
 import { KeyTally } from "../../../collections/key-tally.js";
 import type { EditRatesState } from "../model.js";
@@ -9,7 +9,6 @@ import { EDGE, EDIT_KINDS, EditKind, NONE } from "./alignment.js";
 import {
   type Edit,
   type EditCatalogue,
-  eachStretch,
   editKey,
   hasLeft,
   hasRight,
@@ -17,7 +16,9 @@ import {
   LEVELS,
   SUBSTRING,
   stretchKey,
+  tallyStretches,
 } from "./edit-catalogue.js";
+import { focusWords } from "./neighbourhood.js";
 
 const PLACES = 3;
 /** One typo is taken off every count, so that no word is its own evidence. */
@@ -27,46 +28,38 @@ const placeOf = ({ left, right }: Edit): number => (left === EDGE ? 1 : right ==
 const smoothed = (typos: number, chances: number, prior: number, strength: number): number =>
   (typos + strength) / (chances + strength / prior);
 
-function countChances(
-  vocabulary: Vocabulary,
-  isFocus: (word: number) => boolean,
-): Pick<EditRatesState, "chances" | "words" | "doubles"> {
+/** Counts the chances of every edit, before any typo is known. */
+export function startingEditRates(vocabulary: Vocabulary): EditRatesState {
   const { codes, starts } = vocabulary.packed;
   const chances = new KeyTally();
   let words = 0;
   let doubles = 0;
-  let exposure = 0;
-  const add = (key: number): void => chances.add(key, exposure);
-  for (let word = 0; word < vocabulary.size; word++) {
-    if (!isFocus(word)) continue;
-    exposure = vocabulary.exposure[word];
+  for (const word of focusWords(vocabulary, 1)) {
+    const exposure = vocabulary.exposure[word];
     words += exposure;
-    eachStretch(codes, starts[word], starts[word + 1], add);
+    tallyStretches(codes, starts[word], starts[word + 1], chances, exposure);
     for (let at = starts[word] + 1; at < starts[word + 1]; at++) if (codes[at] === codes[at - 1]) doubles += exposure;
   }
-  return { chances: chances.table().slots, words, doubles };
+  const kindTypos = new Float64Array(EDIT_KINDS * PLACES);
+  return { chances: chances.table().slots, words, doubles, typos: new KeyTally().table().slots, kindTypos };
 }
 
 /** The error model: how many typos each edit makes for each unit of exposure, smoothed from its kind down to its context. */
 export class EditRates {
-  readonly state: EditRatesState;
   private readonly chances: KeyTable;
   private typos: KeyTable;
-  /** By edit number: its rate this round (0 until needed), and the typos credited to it for the next. */
+  /** By edit number, and 0 until needed: its rate this round, and for two adjacent edits their typos and chances. */
   private rates = new Float32Array(0);
+  private substrings = new Float64Array(0);
+  /** By edit number, the typos credited for the next round. */
   private credited = new Float32Array(0);
+  /** The edits in the order of their first credit, which unlike their numbers is the same on every thread. */
+  private readonly creditedEdits = new IntList();
 
   constructor(
-    vocabulary: Vocabulary,
     private readonly catalogue: EditCatalogue,
-    isFocus: (word: number) => boolean,
-    state?: EditRatesState,
+    readonly state: EditRatesState,
   ) {
-    this.state = state ?? {
-      ...countChances(vocabulary, isFocus),
-      typos: new KeyTally().table().slots,
-      kindTypos: new Float64Array(EDIT_KINDS * PLACES),
-    };
     this.chances = new KeyTable(this.state.chances);
     this.typos = new KeyTable(this.state.typos);
   }
@@ -82,15 +75,21 @@ export class EditRates {
   }
 
   rateOf(id: number): number {
-    this.rates = grown(this.rates, id + 1);
+    if (id >= this.rates.length) this.rates = grown(this.rates, id + 1);
     this.rates[id] ||= this.rateInContext(this.catalogue.at(id));
     return this.rates[id];
   }
 
   /** The rate of two adjacent edits, given what they would have if they had nothing to do with each other. */
   substringRate(id: number, apart: number): number {
-    const edit = this.catalogue.at(id);
-    return this.refined(edit, 0, apart, TUNING.priors.edit);
+    if (2 * id >= this.substrings.length) this.substrings = grown(this.substrings, 2 * id + 2);
+    const { substrings } = this;
+    if (substrings[2 * id] === 0) {
+      const edit = this.catalogue.at(id);
+      substrings[2 * id] = Math.max(OWN_EVIDENCE, this.typos.get(editKey(edit, 0)));
+      substrings[2 * id + 1] = this.chances.get(stretchKey(edit, 0));
+    }
+    return smoothed(substrings[2 * id] - OWN_EVIDENCE, substrings[2 * id + 1], apart, TUNING.priors.edit);
   }
 
   /** The typos that put one letter for another, for each unit of exposure of either. */
@@ -106,14 +105,15 @@ export class EditRates {
   }
 
   credit(id: number, typos: number): void {
-    this.credited = grown(this.credited, id + 1);
+    if (id >= this.credited.length) this.credited = grown(this.credited, id + 1);
+    if (this.credited[id] === 0) this.creditedEdits.push(id);
     this.credited[id] += typos;
   }
 
   refit(): void {
     const typos = new KeyTally();
     const kindTypos = this.state.kindTypos.fill(0);
-    for (let id = 0; id < this.credited.length; id++) {
+    for (const id of this.creditedEdits.toArray()) {
       if (this.credited[id] < 0.002) continue;
       const edit = this.catalogue.at(id);
       const kind = kindOf(edit);
@@ -128,7 +128,9 @@ export class EditRates {
     this.state.typos = typos.table(OWN_EVIDENCE).slots;
     this.typos = new KeyTable(this.state.typos);
     this.rates.fill(0);
+    this.substrings.fill(0);
     this.credited.fill(0);
+    this.creditedEdits.length = 0;
   }
 
   private rateInContext(edit: Edit): number {

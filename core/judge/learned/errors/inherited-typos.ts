@@ -1,5 +1,4 @@
-import { errorKind } from "../../error-kind.js";
-import { type Candidates, type Cause, type Description, type Estimate, fromField, Step, toField } from "../cause.js";
+import { type Candidates, type Cause, type Estimate, fromField, Step, toField } from "../cause.js";
 import { countClass } from "../count-tables.js";
 import type { Subject } from "../subject.js";
 import { TUNING } from "../tuning.js";
@@ -42,12 +41,11 @@ export class InheritedTypos implements Cause {
     estimate.source = fields[at];
   }
 
-  describe({ type }: Subject, fields: Int32Array, at: number): Description {
-    const correction = this.vocabulary.wordAt(fields[at]);
-    return {
-      text: `a typo of "${correction}", with the same mistake as "${this.vocabulary.wordAt(fields[at + 1])}"`,
-      correction,
-      kind: errorKind(type.word, correction),
-    };
+  correction(_subject: Subject, fields: Int32Array, at: number): string {
+    return this.vocabulary.wordAt(fields[at]);
+  }
+
+  describe(subject: Subject, fields: Int32Array, at: number): string {
+    return `a typo of "${this.correction(subject, fields, at)}", with the same mistake as "${this.vocabulary.wordAt(fields[at + 1])}"`;
   }
 }

@@ -1,6 +1,6 @@
 import { increment } from "../../../lexicon/histogram.js";
 import { differenceOf } from "../../difference.js";
-import type { Candidates, Cause, Description, Estimate } from "../cause.js";
+import type { Candidates, Cause, Estimate } from "../cause.js";
 import { errorCountShare, rateClass } from "../count-tables.js";
 import type { MixedScriptsState } from "../model.js";
 import { Spelling } from "../spelling.js";
@@ -13,17 +13,20 @@ import type { Neighbourhood } from "./neighbourhood.js";
 const SCRIPTS = [/\p{sc=Latin}/u, /\p{sc=Cyrillic}/u, /\p{sc=Greek}/u];
 const MIXED = /\p{sc=Latin}[\p{sc=Cyrillic}\p{sc=Greek}]|[\p{sc=Cyrillic}\p{sc=Greek}]\p{sc=Latin}/u;
 
-function findStrayLetters(vocabulary: Vocabulary, neighbourhood: Neighbourhood): MixedScriptsState {
+/** The plain test comes first, since it is many times quicker. */
+const isMixed = (word: string): boolean => /[^\0-\u036f]/.test(word) && MIXED.test(word);
+
+export function findStrayLetters(vocabulary: Vocabulary, neighbourhood: Neighbourhood): MixedScriptsState {
   const { counts } = vocabulary;
   const evidence = new Map<string, number>();
   const spelling = new Spelling();
   counts.forEach((count, number) => {
     const word = vocabulary.wordAt(number);
-    if (!MIXED.test(word)) return;
+    if (!isMixed(word)) return;
     neighbourhood.search(spelling.set(word), count, 1);
     if (neighbourhood.words.length === 0) return;
     const meant = vocabulary.wordAt(neighbourhood.words.items[0]);
-    if (MIXED.test(meant) || meant.length !== word.length) return;
+    if (isMixed(meant) || meant.length !== word.length) return;
     const { from, to } = differenceOf(meant, word);
     if (from.length === 1) increment(evidence, to + from);
   });
@@ -40,20 +43,18 @@ function findStrayLetters(vocabulary: Vocabulary, neighbourhood: Neighbourhood):
 export class MixedScripts implements Cause {
   readonly isError = true;
   readonly fixedCounts = errorCountShare;
-  readonly state: MixedScriptsState;
+  readonly kind = "ocr";
   private readonly letters: Map<string, string>[];
 
   constructor(
     private readonly vocabulary: Vocabulary,
-    neighbourhood: Neighbourhood,
-    state?: MixedScriptsState,
+    readonly state: MixedScriptsState,
   ) {
-    this.state = state ?? findStrayLetters(vocabulary, neighbourhood);
     this.letters = this.state.map((pairs) => new Map(pairs));
   }
 
   gather({ type }: Subject, candidates: Candidates): void {
-    if (!MIXED.test(type.word)) return;
+    if (!isMixed(type.word)) return;
     for (let script = 0; script < SCRIPTS.length; script++) {
       const repaired = this.repaired(type.word, script);
       if (!SCRIPTS.some((other, i) => i !== script && other.test(repaired)))
@@ -68,9 +69,12 @@ export class MixedScripts implements Cause {
     estimate.countRow = rateClass(word === NO_WORD ? 0 : Math.min(count, this.vocabulary.counts[word]));
   }
 
-  describe({ type }: Subject, fields: Int32Array, at: number): Description {
-    const correction = this.repaired(type.word, fields[at]);
-    return { text: `"${correction}" with look-alike letters from another script`, correction, kind: "ocr" };
+  correction({ type }: Subject, fields: Int32Array, at: number): string {
+    return this.repaired(type.word, fields[at]);
+  }
+
+  describe(subject: Subject, fields: Int32Array, at: number): string {
+    return `"${this.correction(subject, fields, at)}" with look-alike letters from another script`;
   }
 
   seed(): number {

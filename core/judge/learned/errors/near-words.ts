@@ -31,11 +31,10 @@ export class NearWords {
 
   constructor(
     private readonly vocabulary: Vocabulary,
-    private readonly maxDistance: number,
-    stored?: Pick<TyposState, "neighbourhood" | "sounds">,
+    { tiers, sounds }: Pick<TyposState, "tiers" | "sounds">,
   ) {
-    this.neighbourhood = new Neighbourhood(vocabulary, maxDistance, stored?.neighbourhood);
-    this.sounds = new SoundKeys(vocabulary, stored?.sounds);
+    this.neighbourhood = new Neighbourhood(vocabulary, tiers);
+    this.sounds = new SoundKeys(vocabulary, sounds);
   }
 
   /** The pairs of this step: at one, two or three edits, or as a last resort those that only a key finds. */
@@ -75,7 +74,8 @@ export class NearWords {
 
   private searchByKey({ spelling, count }: Subject): void {
     // A user who lowered the distance wants nothing further away.
-    const limit = this.maxDistance < 3 ? this.maxDistance : MOST_EDITS;
+    const { reach } = this.neighbourhood;
+    const limit = reach < 3 ? reach : MOST_EDITS;
     this.sounds.search(spelling, count, limit, (word, distance) => {
       if (this.found.includes(word)) return;
       this.found.push(word);

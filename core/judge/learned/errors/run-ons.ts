@@ -1,10 +1,10 @@
 import { extendHash } from "../../../collections/hash.js";
 import { KeyTable } from "../../../collections/key-table.js";
 import { KeyTally } from "../../../collections/key-tally.js";
-import { type Candidates, type Cause, type Description, type Estimate, fromField, toField } from "../cause.js";
+import { type Candidates, type Cause, type Estimate, fromField, logToField } from "../cause.js";
 import { chanceOf, errorCountShare, rateClass } from "../count-tables.js";
 import type { RunOnsState } from "../model.js";
-import { HYPHEN, isApostrophe } from "../spelling.js";
+import { HYPHEN, isApostrophe, ROOM } from "../spelling.js";
 import type { Subject } from "../subject.js";
 import { TUNING } from "../tuning.js";
 import { NO_WORD, type Vocabulary } from "../vocabulary.js";
@@ -25,41 +25,50 @@ const isPart = (word: number, length: number, among: number): boolean =>
   word !== NO_WORD && word < among && word < (tuning.shortWords[length] ?? among);
 const joinKey = (last: number, first: number): number => extendHash(extendHash(2, last), first);
 
+export function startingRunOns(vocabulary: Vocabulary): RunOnsState {
+  const parts = vocabulary.countingAtLeast(tuning.leastPartCount);
+  const exposure = vocabulary.exposure.subarray(0, parts).reduce((sum, each) => sum + each, 0);
+  const letterShares = new KeyTally();
+  for (let word = 0; word < parts; word++) {
+    letterShares.add(joinKey(vocabulary.lastCode(word), ANY), vocabulary.exposure[word] / exposure);
+    letterShares.add(joinKey(ANY, vocabulary.firstCode(word)), vocabulary.exposure[word] / exposure);
+  }
+  return {
+    letterShares: letterShares.table().slots,
+    spread: exposure / vocabulary.state.tokens ** TUNING.countPower,
+    byLength: new Float64Array(LONGEST_CLASS + 1),
+    joins: new KeyTally().table().slots,
+  };
+}
+
 /** The subject is two or more words whose spaces were lost. Print loses them between some letters far more than others. */
 export class RunOns implements Cause {
   readonly isError = true;
+  readonly kind = "run-on";
   readonly fixedCounts = errorCountShare;
-  state: RunOnsState;
   private joins: KeyTable;
   private next = { byLength: new Float64Array(LONGEST_CLASS + 1), joins: new KeyTally() };
-  /** The share of all words' exposure that each letter ends and starts. */
-  private readonly letterShares = new KeyTally();
-  /** The summed exposure of all words, each as a share of the tokens. */
-  private readonly spread: number;
+  private readonly letterShares: KeyTable;
   private readonly parts: number;
+  /** These three are worked out when first needed: by word, by number of words, and by the two letters. */
   private readonly logShares: Float32Array;
+  private readonly lengthRates = new Float64Array(ROOM);
   private readonly joinFactors = new Map<number, number>();
-  private readonly scores = new Float64Array(256);
-  private readonly lastWords = new Int32Array(256);
-  private readonly phrase = new Int32Array(256);
+  private readonly scores = new Float64Array(ROOM);
+  private readonly lastWords = new Int32Array(ROOM);
+  private readonly phrase = new Int32Array(ROOM);
 
   constructor(
     private readonly vocabulary: Vocabulary,
     private readonly contexts: WordContexts | undefined,
     private readonly clitics: Clitics,
     private readonly suffixes: Derivations,
-    state?: RunOnsState,
+    readonly state: RunOnsState,
   ) {
-    this.state = state ?? { byLength: new Float64Array(LONGEST_CLASS + 1), joins: new KeyTally().table().slots };
-    this.joins = new KeyTable(this.state.joins);
+    this.joins = new KeyTable(state.joins);
+    this.letterShares = new KeyTable(state.letterShares);
     this.parts = vocabulary.countingAtLeast(tuning.leastPartCount);
-    this.logShares = vocabulary.counts.map((count) => Math.log(count / vocabulary.state.tokens));
-    const exposure = vocabulary.exposure.subarray(0, this.parts).reduce((sum, each) => sum + each, 0);
-    this.spread = exposure / vocabulary.state.tokens ** TUNING.countPower;
-    for (let word = 0; word < this.parts; word++) {
-      this.letterShares.add(joinKey(vocabulary.lastCode(word), ANY), vocabulary.exposure[word] / exposure);
-      this.letterShares.add(joinKey(ANY, vocabulary.firstCode(word)), vocabulary.exposure[word] / exposure);
-    }
+    this.logShares = new Float32Array(this.parts);
   }
 
   gather(subject: Subject, candidates: Candidates): void {
@@ -83,9 +92,8 @@ export class RunOns implements Cause {
     let genuine = vocabulary.genuine[fields[at + FIRST_WORD]];
     for (let i = at + FIRST_WORD + 1; i < end; i++) {
       // A line that lost many spaces lost them between any letters.
-      rate *=
-        this.joinFactor(vocabulary.lastCode(fields[i - 1]), vocabulary.firstCode(fields[i])) **
-        (end - at === 3 ? 1 : 0.5);
+      const factor = this.joinFactor(vocabulary.lastCode(fields[i - 1]), vocabulary.firstCode(fields[i]));
+      rate *= end - at === 3 ? factor : Math.sqrt(factor);
       genuine *= vocabulary.genuine[fields[i]];
     }
     const phrases = count > 1 ? fromField(fields[at] / TUNING.countPower) : 0;
@@ -99,20 +107,21 @@ export class RunOns implements Cause {
     estimate.last = fields[end - 1];
   }
 
-  private wordsOf(fields: Int32Array, at: number): Int32Array {
-    return fields.subarray(at + FIRST_WORD, fields[at - 1]);
+  correction(_subject: Subject, fields: Int32Array, at: number): string {
+    let phrase = this.vocabulary.wordAt(fields[at + FIRST_WORD]);
+    for (let i = at + FIRST_WORD + 1; i < fields[at - 1]; i++) phrase += ` ${this.vocabulary.wordAt(fields[i])}`;
+    return phrase;
   }
 
-  describe(_subject: Subject, fields: Int32Array, at: number): Description {
-    const correction = Array.from(this.wordsOf(fields, at), (word) => this.vocabulary.wordAt(word)).join(" ");
-    return { text: `a run-on of "${correction}"`, correction, kind: "run-on" };
+  describe(subject: Subject, fields: Int32Array, at: number): string {
+    return `a run-on of "${this.correction(subject, fields, at)}"`;
   }
 
   seed({ count }: Subject, fields: Int32Array, at: number): number {
-    const words = this.wordsOf(fields, at);
+    if (fromField(fields[at]) < 10 * count) return 0;
+    const words = fields.subarray(at + FIRST_WORD, fields[at - 1]);
     const lengths = Array.from(words, (word) => this.vocabulary.lengthOf(word));
-    const expected = fromField(fields[at]) >= 10 * count && Math.min(...lengths) > 1 && Math.max(...lengths) > 3;
-    return expected && Math.min(...words) < tuning.functionWords ? 0.5 : 0;
+    return Math.min(...lengths) > 1 && Math.max(...lengths) > 3 && Math.min(...words) < tuning.functionWords ? 0.5 : 0;
   }
 
   learn(_subject: Subject, fields: Int32Array, at: number, share: number): void {
@@ -126,7 +135,9 @@ export class RunOns implements Cause {
   }
 
   refit(): void {
-    this.state = { byLength: this.next.byLength, joins: this.next.joins.table().slots };
+    this.state.byLength = this.next.byLength;
+    this.state.joins = this.next.joins.table().slots;
+    this.lengthRates.fill(0);
     this.joins = new KeyTable(this.state.joins);
     this.joinFactors.clear();
     this.next = { byLength: new Float64Array(LONGEST_CLASS + 1), joins: new KeyTally() };
@@ -146,15 +157,16 @@ export class RunOns implements Cause {
   }
 
   private addCandidate(from: number, to: number, candidates: Candidates): void {
-    const { phrase, logShares, contexts } = this;
+    const { phrase, contexts } = this;
     if (this.vocabulary.lengthOf(phrase[from]) === 1 && this.clitics.has(phrase[from])) return;
     let logCount = Math.log(this.vocabulary.state.tokens);
     for (let i = from; i < to; i++) {
       logCount +=
-        logShares[phrase[i]] + (i > from && contexts ? Math.log(contexts.attraction(phrase[i - 1], phrase[i])) : 0);
+        this.logShareOf(phrase[i]) +
+        (i > from && contexts ? Math.log(contexts.attraction(phrase[i - 1], phrase[i])) : 0);
     }
     candidates.open();
-    candidates.push(toField(Math.exp(Math.max(LOWEST_LOG, logCount) * TUNING.countPower)));
+    candidates.push(logToField(Math.max(LOWEST_LOG, logCount) * TUNING.countPower));
     for (let i = from; i < to; i++) candidates.push(phrase[i]);
     candidates.close();
   }
@@ -169,7 +181,7 @@ export class RunOns implements Cause {
       for (let to = from + 1; to <= Math.min(from === 0 ? length - 1 : length, from + tuning.longestPart); to++) {
         const word = from === 0 ? before[to] : to === length ? after[from] : vocabulary.findPart(spelling, from, to);
         if (!isPart(word, to - from, among)) continue;
-        const score = scores[from] + this.logShares[word] - tuning.spaceCost;
+        const score = scores[from] + this.logShareOf(word) - tuning.spaceCost;
         if (score <= scores[to]) continue;
         scores[to] = score;
         lastWords[to] = word;
@@ -181,15 +193,22 @@ export class RunOns implements Cause {
     return start;
   }
 
+  private logShareOf(word: number): number {
+    this.logShares[word] ||= Math.log(this.vocabulary.counts[word] / this.vocabulary.state.tokens);
+    return this.logShares[word];
+  }
+
   /** Run-ons of this many words for each unit of exposure of all such phrases. */
   private lengthRate(words: number): number {
-    const { byLength } = this.state;
+    if (this.lengthRates[words] > 0) return this.lengthRates[words];
+    const { byLength, spread } = this.state;
     const runOns = byLength[Math.min(words, LONGEST_CLASS)] / 2 ** Math.max(0, words - LONGEST_CLASS + 1);
-    const phrases = this.vocabulary.state.tokens ** TUNING.countPower * this.spread ** words;
+    const phrases = this.vocabulary.state.tokens ** TUNING.countPower * spread ** words;
     // Longer run-ons start from a tenth of those one word shorter.
     const imagined =
       words === 2 ? Math.min(1, TUNING.startingRate * phrases) : Math.min(1, (byLength[2] + 0.1) * 0.1 ** (words - 2));
-    return (runOns + imagined) / phrases;
+    this.lengthRates[words] = (runOns + imagined) / phrases;
+    return this.lengthRates[words];
   }
 
   private joinFactor(last: number, first: number): number {

@@ -11,13 +11,18 @@ const VOWEL = 0;
 const WORD_RANGE = 2 ** 21;
 const { keys: tuning } = TUNING.retrieval;
 
+export const NO_SOUNDS: SoundsState = {
+  letters: new Int32Array(0),
+  sounds: new Int32Array(0),
+  entries: new Float64Array(0),
+};
+
 /**
  * Finds words that are far in edits and close in sound, by two keys. The skeleton is the first letter, then the other
  * consonants and the vowels, each once and in order (Pollock and Zamora 1984). The sound key has the consonants alone,
  * with those that this corpus confuses taken as one.
  */
 export class SoundKeys {
-  state: SoundsState;
   private soundOf = new Map<number, number>();
   private readonly distance = new EditDistance();
   private readonly consonants: number[] = [];
@@ -25,9 +30,8 @@ export class SoundKeys {
 
   constructor(
     private readonly vocabulary: Vocabulary,
-    state?: SoundsState,
+    public state: SoundsState,
   ) {
-    this.state = state ?? { letters: new Int32Array(0), sounds: new Int32Array(0), entries: new Float64Array(0) };
     this.readAlphabet();
   }
 

@@ -1,4 +1,4 @@
-import type { Candidates, Cause, Description, Estimate } from "../cause.js";
+import type { Candidates, Cause, Estimate } from "../cause.js";
 import { chanceOf, errorCountShare, rateClass } from "../count-tables.js";
 import type { SplitWordsState } from "../model.js";
 import type { Subject } from "../subject.js";
@@ -10,13 +10,14 @@ import { usualSpellingFactor } from "./typos.js";
 /** The subject is a piece of a word that a space or a line break split: it mostly stands beside the other piece. */
 export class SplitWords implements Cause {
   readonly isError = true;
+  readonly kind = "split-word";
   readonly fixedCounts = errorCountShare;
   private credited = 0;
 
   constructor(
     private readonly vocabulary: Vocabulary,
     private readonly contexts: WordContexts | undefined,
-    readonly state: SplitWordsState = { rate: TUNING.startingRate },
+    readonly state: SplitWordsState,
   ) {}
 
   gather({ type, count }: Subject, candidates: Candidates): void {
@@ -43,13 +44,12 @@ export class SplitWords implements Cause {
     estimate.countRow = rateClass(rate);
   }
 
-  describe(_subject: Subject, fields: Int32Array, at: number): Description {
-    const correction = this.vocabulary.wordAt(fields[at]);
-    return {
-      text: `a piece of "${correction}", split off from "${this.vocabulary.wordAt(fields[at + 1])}" beside it`,
-      correction,
-      kind: "split-word",
-    };
+  correction(_subject: Subject, fields: Int32Array, at: number): string {
+    return this.vocabulary.wordAt(fields[at]);
+  }
+
+  describe(subject: Subject, fields: Int32Array, at: number): string {
+    return `a piece of "${this.correction(subject, fields, at)}", split off from "${this.vocabulary.wordAt(fields[at + 1])}" beside it`;
   }
 
   learn(_subject: Subject, _fields: Int32Array, _at: number, share: number): void {
@@ -58,11 +58,12 @@ export class SplitWords implements Cause {
 
   refit(): void {
     const { vocabulary } = this;
+    if (this.credited === 0) return;
     const places = vocabulary.exposure.reduce(
       (sum, exposure, word) => sum + exposure * (vocabulary.lengthOf(word) - 1),
       0,
     );
-    if (this.credited > 0) this.state.rate = (this.credited + 1) / (places + 1 / TUNING.startingRate);
+    this.state.rate = (this.credited + 1) / (places + 1 / TUNING.startingRate);
     this.credited = 0;
   }
 }

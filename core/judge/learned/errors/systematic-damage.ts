@@ -1,8 +1,7 @@
-import { KeyIds } from "../../../collections/key-ids.js";
+import { extendHash } from "../../../collections/hash.js";
 import { KeyTally } from "../../../collections/key-tally.js";
 import { compareWords } from "../../../words.js";
-import { errorKind } from "../../error-kind.js";
-import { type Candidates, type Cause, type Description, type Estimate, fromField, Step, toField } from "../cause.js";
+import { type Candidates, type Cause, type Estimate, fromField, Step, toField } from "../cause.js";
 import { errorCountShare, rateClass } from "../count-tables.js";
 import type { DamageRule, DamageState } from "../model.js";
 import { isJudged } from "../spelling.js";
@@ -11,7 +10,7 @@ import { TUNING } from "../tuning.js";
 import { NO_WORD, type Vocabulary } from "../vocabulary.js";
 import type { WordLikeness } from "../words/word-likeness.js";
 import { EDGE, NONE } from "./alignment.js";
-import { type Edit, eachStretch, hasLeft, hasRight, LEVELS, stretchKey } from "./edit-catalogue.js";
+import { type Edit, hasLeft, hasRight, LEVELS, stretchKey, tallyStretches } from "./edit-catalogue.js";
 import type { Typos } from "./typos.js";
 
 const tuning = TUNING.damage;
@@ -42,7 +41,7 @@ export class SystematicDamage implements Cause {
     private readonly vocabulary: Vocabulary,
     private readonly typos: Typos,
     private readonly likeness: WordLikeness,
-    readonly state: DamageState = { rules: [] },
+    readonly state: DamageState,
   ) {
     this.prepare();
   }
@@ -63,11 +62,13 @@ export class SystematicDamage implements Cause {
     estimate.source = word;
   }
 
-  describe({ type }: Subject): Description {
-    const correction = this.repaired(type.word);
+  correction({ type }: Subject): string {
+    return this.repaired(type.word);
+  }
+
+  describe({ type }: Subject): string {
     const [written] = ` ${type.word} `.match(this.pattern as RegExp) as RegExpMatchArray;
-    const text = `"${correction}" damaged as many words are, with "${written.trim()}" for "${this.meant.get(written)?.trim()}"`;
-    return { text, correction, kind: errorKind(type.word, correction) };
+    return `"${this.repaired(type.word)}" damaged as many words are, with "${written.trim()}" for "${this.meant.get(written)?.trim()}"`;
   }
 
   /** The rules are drawn once, in the round before they are gathered. */
@@ -78,17 +79,20 @@ export class SystematicDamage implements Cause {
   }
 
   private findRules(): DamageRule[] {
-    const rules = new Map<string, { rule: DamageRule; key: number; types: number }>();
+    const groups = new Map<number, { edit: Edit; level: number; types: number }>();
     for (const [edit, types] of this.typos.repeatedTypos()) {
       for (let level = 0; level < LEVELS; level++) {
-        const rule = ruleOf(edit, level);
-        const known = rules.get(rule.join("\t")) ?? { rule, key: writtenKey(edit, level), types: 0 };
-        known.types += types;
-        if (rule[0].trim() !== "") rules.set(rule.join("\t"), known);
+        const key = extendHash(extendHash(writtenKey(edit, level), LEVELS), stretchKey(edit, level));
+        const group = groups.get(key) ?? { edit, level, types: 0 };
+        group.types += types;
+        groups.set(key, group);
       }
     }
-    const attested = [...rules.values()].filter(({ types }) => types >= tuning.leastTypes);
-    const holders = this.holdersOf(attested.map(({ key }) => key));
+    const attested = [...groups.values()]
+      .filter(({ types }) => types >= tuning.leastTypes)
+      .map(({ edit, level, types }) => ({ rule: ruleOf(edit, level), key: writtenKey(edit, level), types }))
+      .filter(({ rule: [written] }) => written.trim() !== "");
+    const holders = this.holdersOf();
     const kept = attested
       .filter(({ key, types }) => types >= tuning.leastShare * holders.get(key))
       .sort((a, b) => b.types - a.types || a.rule[0].length - b.rule[0].length || compareWords(a.rule[0], b.rule[0]));
@@ -100,20 +104,14 @@ export class SystematicDamage implements Cause {
   }
 
   /** How many repeated types hold each stretch. A frequent word counts for many, or "the" could be taken for damage. */
-  private holdersOf(keys: number[]): KeyTally {
+  private holdersOf(): KeyTally {
     const { vocabulary } = this;
     const { codes, starts } = vocabulary.packed;
-    const wanted = KeyIds.of(Int32Array.from(keys));
     const holders = new KeyTally();
-    let weight = 0;
-    const add = (key: number): void => {
-      if (wanted.find(key) >= 0) holders.add(key, weight);
-    };
     for (let word = vocabulary.countingAtLeast(2) - 1; word >= 0; word--) {
-      weight =
-        vocabulary.state.represents[word] *
-        (1 + (vocabulary.genuine[word] * vocabulary.counts[word]) / tuning.tokensPerHolder);
-      eachStretch(codes, starts[word], starts[word + 1], add);
+      const tokens = vocabulary.genuine[word] * vocabulary.counts[word];
+      const weight = vocabulary.state.represents[word] * (1 + tokens / tuning.tokensPerHolder);
+      tallyStretches(codes, starts[word], starts[word + 1], holders, weight);
     }
     return holders;
   }
@@ -126,7 +124,8 @@ export class SystematicDamage implements Cause {
   }
 
   private repaired(word: string): string {
-    if (!this.pattern) return word;
-    return ` ${word} `.replace(this.pattern, (written) => this.meant.get(written) as string).trim();
+    const spaced = ` ${word} `;
+    if (!this.pattern || spaced.search(this.pattern) < 0) return word;
+    return spaced.replace(this.pattern, (written) => this.meant.get(written) as string).trim();
   }
 }

@@ -1,8 +1,7 @@
 import { IntList } from "../../../collections/int-list.js";
 import { increment } from "../../../lexicon/histogram.js";
-import { errorKind } from "../../error-kind.js";
 import { timesSeen } from "../../judge.js";
-import { type Candidates, type Cause, type Description, type Estimate, Step } from "../cause.js";
+import { type Candidates, type Cause, type Estimate, Step } from "../cause.js";
 import { chanceOf, errorCountShare, rateClass } from "../count-tables.js";
 import type { TyposState } from "../model.js";
 import type { Spelling } from "../spelling.js";
@@ -14,9 +13,12 @@ import { Difficulty } from "./difficulty.js";
 import { type Edit, NO_EDIT, textOf } from "./edit-catalogue.js";
 import { EditRates } from "./edit-rates.js";
 import { Field, type NearWords, PAIR_WIDTH } from "./near-words.js";
+import { focusWords } from "./neighbourhood.js";
 
 const KIND_PAIRS = EDIT_KINDS * EDIT_KINDS;
 const tuning = TUNING.typos;
+
+export const startingClustering = (): Float64Array => new Float64Array(KIND_PAIRS).fill(tuning.startingClustering);
 
 /** Words are mostly spelled as intended, so an error that rivals its word in count is unlikely, whatever the edit. */
 export function usualSpellingFactor(errorCount: number, wordCount: number, ratio = TUNING.usualRatio): number {
@@ -29,7 +31,7 @@ export class Typos implements Cause {
   readonly isError = true;
   readonly fixedCounts = errorCountShare;
   readonly steps = [Step.first, Step.secondEdit, Step.thirdEdit, Step.lastResort];
-  readonly state: TyposState;
+  readonly firstEditField = Field.substring;
   readonly edits: EditRates;
   readonly difficulty: Difficulty;
   private readonly scratch = new IntList();
@@ -44,18 +46,10 @@ export class Typos implements Cause {
     private readonly vocabulary: Vocabulary,
     readonly near: NearWords,
     private readonly isMeant: (subject: Subject, pair: number) => boolean,
-    state?: TyposState,
+    readonly state: TyposState,
   ) {
-    const { reach } = near.neighbourhood;
-    this.edits = new EditRates(vocabulary, near.catalogue, (word) => reach[word] > 0, state?.edits);
-    this.difficulty = new Difficulty(vocabulary, reach, state?.difficulty);
-    this.state = state ?? {
-      edits: this.edits.state,
-      difficulty: this.difficulty.state,
-      clustering: new Float64Array(KIND_PAIRS).fill(tuning.startingClustering),
-      neighbourhood: near.neighbourhood.state,
-      sounds: near.sounds.state,
-    };
+    this.edits = new EditRates(near.catalogue, state.edits);
+    this.difficulty = new Difficulty(vocabulary, state.difficulty);
   }
 
   gather(subject: Subject, candidates: Candidates, step: number): void {
@@ -125,12 +119,13 @@ export class Typos implements Cause {
     estimate.source = focus;
   }
 
-  describe({ type }: Subject, fields: Int32Array, at: number): Description {
-    const { inputCounts } = this.vocabulary.state;
-    const focus = fields[at + Field.focus];
-    const correction = this.vocabulary.wordAt(focus);
-    const text = `a typo of "${correction}" (${timesSeen(inputCounts[focus])}), with ${this.describeEdits(fields, at)}`;
-    return { text, correction, kind: errorKind(type.word, correction) };
+  correction(_subject: Subject, fields: Int32Array, at: number): string {
+    return this.vocabulary.wordAt(fields[at + Field.focus]);
+  }
+
+  describe(subject: Subject, fields: Int32Array, at: number): string {
+    const seen = timesSeen(this.vocabulary.state.inputCounts[fields[at + Field.focus]]);
+    return `a typo of "${this.correction(subject, fields, at)}" (${seen}), with ${this.describeEdits(fields, at)}`;
   }
 
   private describeEdits(fields: Int32Array, at: number): string {
@@ -181,10 +176,8 @@ export class Typos implements Cause {
     this.state.difficulty = this.difficulty.state;
     const perCharacter = this.edits.ratePerCharacter;
     let byChance = 0;
-    for (let word = 0; word < vocabulary.size; word++) {
-      if (this.near.neighbourhood.reach[word] >= 2)
-        byChance += (vocabulary.exposure[word] * (perCharacter * (vocabulary.lengthOf(word) + 1)) ** 2) / 2;
-    }
+    for (const word of this.near.neighbourhood.reach >= 2 ? focusWords(vocabulary, 2) : [])
+      byChance += (vocabulary.exposure[word] * (perCharacter * (vocabulary.lengthOf(word) + 1)) ** 2) / 2;
     const total = credited.reduce((sum, typos) => sum + typos, 0);
     const overall = (total + 1) / (byChance + 1 / tuning.startingClustering);
     for (let pair = 0; pair < KIND_PAIRS && total > 0; pair++) {

@@ -35,12 +35,18 @@ export const FEATURES = {
 type FeatureName = keyof typeof FEATURES;
 type Weights = Partial<Record<FeatureName, number>>;
 
-function probabilityOf(suspect: Suspect, { bias, weights }: { bias: number; weights: Weights }): number {
-  let logOdds = bias;
-  for (const name in weights)
-    logOdds += (weights[name as FeatureName] as number) * FEATURES[name as FeatureName].of(suspect);
-  return 1 / (1 + Math.exp(-logOdds));
+/** A logistic model over the features. */
+function modelOf({ bias, weights }: { bias: number; weights: Weights }): (suspect: Suspect) => number {
+  const features = Object.keys(weights).map((name) => FEATURES[name as FeatureName].of);
+  const factors = Object.values(weights);
+  return (suspect) => {
+    let logOdds = bias;
+    for (let i = 0; i < features.length; i++) logOdds += factors[i] * features[i](suspect);
+    return 1 / (1 + Math.exp(-logOdds));
+  };
 }
+
+const [isError, isRight] = [modelOf(TUNING.isError), modelOf(TUNING.isRight)];
 
 /** What each piece of evidence adds to the log odds of an error, by what it is about. */
 export function errorTerms(suspect: Suspect): Map<string, number> {
@@ -53,7 +59,7 @@ export function errorTerms(suspect: Suspect): Map<string, number> {
 }
 
 /** The probability that the suspect is an error. Some strings that look just like typos are meant, so it never reaches 1. */
-export const errorProbability = (suspect: Suspect): number => TUNING.ceiling * probabilityOf(suspect, TUNING.isError);
+export const errorProbability = (suspect: Suspect): number => TUNING.ceiling * isError(suspect);
 
 /** The probability that its correction is the right one, if it is an error. */
-export const rightProbability = (suspect: Suspect): number => probabilityOf(suspect, TUNING.isRight);
+export const rightProbability = (suspect: Suspect): number => isRight(suspect);

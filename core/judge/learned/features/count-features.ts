@@ -21,7 +21,7 @@ function nameShare({ type: { neighbours, capitalised, count } }: Suspect): numbe
 
 /** The share of types that are sure errors of the suspect's sort, as a log that is 0 for typed English. */
 const noiseOf = ({ model, best }: Suspect): number =>
-  Math.log(model.sureShareOf(best.kind === "run-on" ? "runOns" : "typos")) + 4;
+  Math.log(best.kind === "run-on" ? model.sureShares.runOns : model.sureShares.typos) + 4;
 
 /** How often and how the suspect, its correction and their corpus are seen. */
 export const COUNT_FEATURES = {

@@ -3,7 +3,17 @@ import { withoutDiacritics } from "../../difference.js";
 import { type Feature, whether } from "./feature.js";
 import type { Suspect } from "./suspect.js";
 
-const undoubled = (word: string): string => word.replace(/(.)\1+/gu, "$1");
+/** Whether the two are the same once every run of a letter is taken as one. */
+function differInDoubling(one: string, other: string): boolean {
+  let [i, j] = [0, 0];
+  while (i < one.length && one[i] === other[j]) {
+    const letter = one[i];
+    while (one[i] === letter) i++;
+    while (other[j] === letter) j++;
+  }
+  return i === one.length && j === other.length;
+}
+
 const addsLetters = ({ type, best }: Suspect): boolean => best.correction.length > type.word.length;
 const addsAccent = ({ difference: { from } }: Suspect): boolean => withoutDiacritics(from) === from;
 
@@ -29,10 +39,7 @@ export const SHAPE_FEATURES = {
     ({ words, difference: { before, from, after } }) =>
       words.length === 1 && from === "" && (before === "" || after === ""),
   ),
-  doubling: whether(
-    "only a doubled letter differs",
-    ({ type, best }) => undoubled(type.word) === undoubled(best.correction),
-  ),
+  doubling: whether("only a doubled letter differs", ({ type, best }) => differInDoubling(type.word, best.correction)),
   substitution: whether(
     "one letter stands for another, as between many names and words",
     ({ best, difference: { from, to } }) => best.kind !== "diacritic" && from.length === 1 && to.length === 1,

@@ -1,8 +1,9 @@
 import { distanceBetween } from "../../../anagram/edit-distance.js";
 import type { WordType } from "../../../lexicon/type-table.js";
 import { type Difference, differenceOf } from "../../difference.js";
+import type { ErrorKind } from "../../judge.js";
 import type { FittedModel } from "../fitted-model.js";
-import { type Correction, totalWeight, type Verdict } from "../verdict.js";
+import { type Correction, kindOf, totalWeight, type Verdict } from "../verdict.js";
 import type { Family } from "./family.js";
 
 /** A type with its likeliest correction: all that a feature may look at. */
@@ -12,7 +13,7 @@ export interface Suspect {
   /** In units of the list's lowest usual count. */
   count: number;
   verdict: Verdict;
-  best: Correction;
+  best: Correction & { kind: ErrorKind };
   errorWeight: number;
   genuineWeight: number;
   /** The vocabulary's numbers for the words of the correction. */
@@ -23,7 +24,9 @@ export interface Suspect {
 }
 
 export function suspectOf(model: FittedModel, type: WordType, count: number, verdict: Verdict): Suspect {
-  const [best] = verdict.corrections;
+  const [leader] = verdict.corrections;
+  const { cause, weight, rate, candidate, correction } = leader;
+  const best = { cause, weight, rate, candidate, correction, kind: kindOf(type.word, leader) };
   return {
     model,
     type,

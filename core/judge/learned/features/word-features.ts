@@ -39,11 +39,7 @@ export const WORD_FEATURES = {
     of: ({ model: { causes }, type, best, words }) =>
       words.length > 1
         ? 0
-        : within(
-            Math.log(causes.likeness.rateWithout(best.correction) / causes.likeness.rateWithout(type.word)) || 0,
-            -10,
-            20,
-          ),
+        : within(Math.log(causes.likeness.rateOf(best.correction) / causes.likeness.rateOf(type.word)) || 0, -10, 20),
   },
   doubtfulCorrection: {
     about: "its correction may be an error too",

@@ -8,6 +8,7 @@ import type { AffixRule, AffixRules } from "../model.js";
 import { TUNING } from "../tuning.js";
 import type { Vocabulary } from "../vocabulary.js";
 import { AffixReach } from "./affix-reach.js";
+import { StemFilter } from "./stem-filter.js";
 
 const tuning = TUNING.affixes;
 export const LONGEST_AFFIX = 5;
@@ -109,5 +110,10 @@ export function findAffixRules(vocabulary: Vocabulary, atFront: boolean): AffixR
     const key = keys.get(`${from}\t${to}`);
     if (key !== undefined) addByContext(links, key, nearest);
   });
-  return { rules, links: links.table().slots, bases: bases.table().slots, reachCount: reach.middleCount };
+  const stems = StemFilter.of(
+    vocabulary,
+    rules.map(({ from }) => from),
+    atFront,
+  ).slots;
+  return { rules, links: links.table().slots, bases: bases.table().slots, stems, reachCount: reach.middleCount };
 }

@@ -1,26 +1,39 @@
-import { grown } from "../../../collections/int-list.js";
-import { KeyTable, type KeyTableSlots } from "../../../collections/key-table.js";
+import { grown, IntList } from "../../../collections/int-list.js";
+import { KeyTable } from "../../../collections/key-table.js";
 import { KeyTally } from "../../../collections/key-tally.js";
-import { type Candidates, type Cause, type Description, type Estimate, Step } from "../cause.js";
+import { type Candidates, type Cause, type Estimate, Step } from "../cause.js";
 import { powerLawShare } from "../count-tables.js";
 import { EDGE, NONE } from "../errors/alignment.js";
-import { type Edit, eachStretch, editKey, LEVELS, reversed, stretchKey, textOf } from "../errors/edit-catalogue.js";
+import { type Edit, editKey, LEVELS, NO_EDIT, reversed, stretchKey, textOf } from "../errors/edit-catalogue.js";
 import { Field, type NearWords, PAIR_WIDTH } from "../errors/near-words.js";
 import type { AlternationsState } from "../model.js";
 import type { Subject } from "../subject.js";
 import { TUNING } from "../tuning.js";
 import type { Vocabulary } from "../vocabulary.js";
-import { type Twins, wordsWithTwins } from "./twins.js";
+import { holdersAmong, type Twins, wordsWithTwins } from "./twins.js";
 
 const tuning = TUNING.alternations;
 
-function countHolders(vocabulary: Vocabulary): KeyTableSlots {
-  const { codes, starts } = vocabulary.packed;
-  const holders = new KeyTally();
-  const add = (key: number): void => holders.add(key, 1);
-  for (let word = wordsWithTwins(vocabulary) - 1; word >= 0; word--)
-    if (vocabulary.lengthOf(word) >= TUNING.twins.shortest) eachStretch(codes, starts[word], starts[word + 1], add);
-  return holders.table().slots;
+const TWIN_WIDTH = 2 + 2 * LEVELS;
+
+export function startingAlternations(vocabulary: Vocabulary, all: Twins[]): AlternationsState {
+  const { counts } = vocabulary;
+  const twins = new IntList();
+  for (const { word, twin, edit } of all) {
+    if (counts[twin] < TUNING.twins.leastTwinCount || counts[twin] * tuning.ratio < counts[word]) continue;
+    twins.push(word);
+    twins.push(twin);
+    for (let level = 0; level < LEVELS; level++) {
+      twins.push(editKey(edit, level));
+      twins.push(editKey(reversed(edit), level));
+    }
+  }
+  return {
+    holders: holdersAmong(vocabulary, wordsWithTwins(vocabulary), TUNING.twins.shortest).table().slots,
+    twins: twins.toArray(),
+    byLength: new Float64Array(0),
+    pairs: new KeyTally().table().slots,
+  };
 }
 
 /**
@@ -31,37 +44,26 @@ export class Alternations implements Cause {
   readonly isError = false;
   readonly contextShare = TUNING.context.kin;
   readonly fixedCounts = (_row: number, column: number): number => powerLawShare(column, tuning.countPower);
-  readonly state: AlternationsState;
+  readonly firstEditField = 1;
   private readonly holders: KeyTable;
   private pairs: KeyTable;
-  private readonly comparable: Twins[];
+
   /** By edit number; 0 until needed. */
   private shares = new Float32Array(0);
 
   constructor(
     private readonly vocabulary: Vocabulary,
     private readonly near: NearWords,
-    twins: Twins[],
-    state?: AlternationsState,
+    readonly state: AlternationsState,
   ) {
-    const { counts } = vocabulary;
-    this.comparable = twins.filter(
-      ({ word, twin }) => counts[twin] >= TUNING.twins.leastTwinCount && counts[twin] * tuning.ratio >= counts[word],
-    );
-    this.state = state ?? {
-      holders: countHolders(vocabulary),
-      byLength: new Float64Array(0),
-      pairs: new KeyTally().table().slots,
-    };
-    this.holders = new KeyTable(this.state.holders);
-    this.pairs = new KeyTable(this.state.pairs);
-    if (!state) this.refit();
+    this.holders = new KeyTable(state.holders);
+    this.pairs = new KeyTable(state.pairs);
   }
 
   gather(subject: Subject, candidates: Candidates): void {
     const { items, length } = this.near.of(subject, Step.first);
     for (let at = 0; at < Math.min(length, tuning.candidates * PAIR_WIDTH); at += PAIR_WIDTH)
-      candidates.add(items[at + Field.focus], items[at + Field.edits]);
+      candidates.add(items[at + Field.focus], items[at + Field.edits], NO_EDIT);
   }
 
   estimate(_subject: Subject, fields: Int32Array, at: number, estimate: Estimate): void {
@@ -73,7 +75,7 @@ export class Alternations implements Cause {
     estimate.source = word;
   }
 
-  describe(_subject: Subject, fields: Int32Array, at: number): Description {
+  describe(_subject: Subject, fields: Int32Array, at: number): string {
     const { from, to } = this.near.catalogue.at(fields[at + 1]);
     const change =
       from[0] === NONE
@@ -81,7 +83,7 @@ export class Alternations implements Cause {
         : to[0] === NONE
           ? `no "${textOf(from)}"`
           : `"${textOf(to)}" for "${textOf(from)}"`;
-    return { text: `another word than "${this.vocabulary.wordAt(fields[at])}": ${change} sets many good words apart` };
+    return `another word than "${this.vocabulary.wordAt(fields[at])}": ${change} sets many good words apart`;
   }
 
   /** Two typos of one word are an edit apart too, so each pair counts as far as its words are genuine. */
@@ -92,12 +94,13 @@ export class Alternations implements Cause {
     const [paired, words] = [0, 1].map(() => new Float64Array(tuning.longestClass + 1));
     const classOf = (word: number): number => Math.min(tuning.longestClass, this.vocabulary.lengthOf(word));
     for (let word = 0; word < frequent; word++) if (classOf(word) >= TUNING.twins.shortest) words[classOf(word)]++;
-    for (const { word, twin, edit } of this.comparable) {
-      const weight = genuine[word] * genuine[twin];
-      paired[classOf(word)] += weight;
-      for (let level = 0; level < LEVELS; level++) {
-        pairs.add(editKey(edit, level), weight);
-        if (twin < frequent) pairs.add(editKey(reversed(edit), level), weight);
+    const { twins } = this.state;
+    for (let at = 0; at < twins.length; at += TWIN_WIDTH) {
+      const weight = genuine[twins[at]] * genuine[twins[at + 1]];
+      paired[classOf(twins[at])] += weight;
+      for (let key = at + 2; key < at + TWIN_WIDTH; key += 2) {
+        pairs.add(twins[key], weight);
+        if (twins[at + 1] < frequent) pairs.add(twins[key + 1], weight);
       }
     }
     const sum = (values: Float64Array): number => values.reduce((total, value) => total + value, 1);
@@ -110,7 +113,7 @@ export class Alternations implements Cause {
 
   /** The share of words that this edit turns into another good word. */
   shareOf(id: number): number {
-    this.shares = grown(this.shares, id + 1);
+    if (id >= this.shares.length) this.shares = grown(this.shares, id + 1);
     this.shares[id] ||= this.shareInContext(this.near.catalogue.at(id));
     return this.shares[id];
   }

@@ -1,7 +1,7 @@
 import { extendHash } from "../../../collections/hash.js";
 import { KeyTable } from "../../../collections/key-table.js";
 import { KeyTally } from "../../../collections/key-tally.js";
-import type { Candidates, Cause, Description, Estimate } from "../cause.js";
+import type { Candidates, Cause, Estimate } from "../cause.js";
 import { GroupRates, rateAfter } from "../group-rates.js";
 import type { CompoundsState } from "../model.js";
 import type { Subject } from "../subject.js";
@@ -15,22 +15,32 @@ const ANY_WORD = -1;
 
 const linkKey = (word: number, link: number): number => extendHash(extendHash(1, word), link);
 
+type Tally = Omit<CompoundsState, "linked" | "expectedStarts" | "expectedEnds"> & { linked: KeyTally };
+
+function emptyTally(size: number): Tally {
+  const perWord = (): Float32Array => new Float32Array(size);
+  return { starts: perWord(), ends: perWord(), own: perWord(), linked: new KeyTally(), counted: 0, total: 0 };
+}
+
+export function startingCompounds({ size }: Vocabulary): CompoundsState {
+  const [tally, expected] = [emptyTally(size), new Float32Array(size)];
+  return { ...tally, linked: tally.linked.table().slots, expectedStarts: expected, expectedEnds: expected };
+}
+
 /** The subject is a compound: a word that often starts them, perhaps a linking character, and a word that often ends them. */
 export class Compounds implements Cause {
   readonly isError = false;
   readonly contextShare = TUNING.context.kin;
   readonly settlesAt = TUNING.poorlyExplained.compound;
-  state: CompoundsState;
   private linked: KeyTable;
-  private next: Omit<CompoundsState, "linked" | "expectedStarts" | "expectedEnds"> & { linked: KeyTally };
+  private next: Tally;
 
   constructor(
     private readonly vocabulary: Vocabulary,
-    state?: CompoundsState,
+    public state: CompoundsState,
   ) {
-    this.next = this.emptyTally();
-    this.state = state ?? this.stateOf(this.emptyTally());
-    this.linked = new KeyTable(this.state.linked);
+    this.next = emptyTally(vocabulary.size);
+    this.linked = new KeyTable(state.linked);
   }
 
   gather({ spelling, before, after }: Subject, candidates: Candidates): void {
@@ -62,7 +72,7 @@ export class Compounds implements Cause {
       rateAfter(leftUses, this.state.expectedStarts[left], TUNING.priors.compoundPart) *
       withLink *
       rateAfter(ends[right] - own, this.state.expectedEnds[right], TUNING.priors.compoundPart);
-    return (pairs * total) / (counted + 1) ** 2;
+    return (pairs * total) / ((counted + 1) * (counted + 1));
   }
 
   /** The share of compounds that this word ends. */
@@ -81,10 +91,8 @@ export class Compounds implements Cause {
     );
   }
 
-  describe(_subject: Subject, fields: Int32Array, at: number): Description {
-    return {
-      text: `a compound of "${this.vocabulary.wordAt(fields[at])}" and "${this.vocabulary.wordAt(fields[at + 1])}"`,
-    };
+  describe(_subject: Subject, fields: Int32Array, at: number): string {
+    return `a compound of "${this.vocabulary.wordAt(fields[at])}" and "${this.vocabulary.wordAt(fields[at + 1])}"`;
   }
 
   seed(_subject: Subject, fields: Int32Array, at: number): number {
@@ -107,20 +115,15 @@ export class Compounds implements Cause {
   }
 
   refit(): void {
-    this.state = this.stateOf(this.next);
-    this.next = this.emptyTally();
-    this.linked = new KeyTable(this.state.linked);
-  }
-
-  private stateOf(tally: Compounds["next"]): CompoundsState {
-    const expected = (uses: Float32Array): Float32Array =>
-      GroupRates.of(this.vocabulary).expected(uses, this.vocabulary.genuine);
-    const linked = tally.linked.table(0.01).slots;
-    return { ...tally, linked, expectedStarts: expected(tally.starts), expectedEnds: expected(tally.ends) };
-  }
-
-  private emptyTally(): Compounds["next"] {
-    const perWord = (): Float32Array => new Float32Array(this.vocabulary.size);
-    return { starts: perWord(), ends: perWord(), own: perWord(), linked: new KeyTally(), counted: 0, total: 0 };
+    const { vocabulary, next } = this;
+    const expected = (uses: Float32Array): Float32Array => GroupRates.of(vocabulary).expected(uses, vocabulary.genuine);
+    this.linked = next.linked.table(0.01);
+    this.state = {
+      ...next,
+      linked: this.linked.slots,
+      expectedStarts: expected(next.starts),
+      expectedEnds: expected(next.ends),
+    };
+    this.next = emptyTally(vocabulary.size);
   }
 }

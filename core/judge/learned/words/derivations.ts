@@ -1,13 +1,14 @@
 import { extendHash } from "../../../collections/hash.js";
 import { KeyTable } from "../../../collections/key-table.js";
-import { type Candidates, type Cause, type Description, type Estimate, fromField, toField } from "../cause.js";
+import { type Candidates, type Cause, type Estimate, fromField, toField } from "../cause.js";
 import { countClass } from "../count-tables.js";
 import type { AffixRule, AffixRules } from "../model.js";
 import { joinFirstHashes, joinSecondHashes, Spelling } from "../spelling.js";
 import type { Subject } from "../subject.js";
 import { TUNING } from "../tuning.js";
 import { NO_WORD, type Vocabulary } from "../vocabulary.js";
-import { affixKey, CONTEXT_LENGTH, findAffixRules, LONGEST_AFFIX } from "./affix-rules.js";
+import { affixKey, CONTEXT_LENGTH, LONGEST_AFFIX } from "./affix-rules.js";
+import { StemFilter } from "./stem-filter.js";
 
 const SHORTEST_STEM = 2;
 
@@ -18,6 +19,8 @@ interface PreparedRule {
   fromLength: number;
   firstHash: number;
   secondHash: number;
+  /** Its `from` in the filter of stems. */
+  bits: number;
   linkKey: number;
   baseKey: number;
 }
@@ -33,19 +36,19 @@ export interface Derivation {
 export class Derivations implements Cause {
   readonly isError = false;
   readonly contextShare = TUNING.context.kin;
-  readonly state: AffixRules;
   private last: { serial: number; found: Derivation | undefined } = { serial: -1, found: undefined };
   private readonly rulesByResult = new Map<number, PreparedRule[]>();
   private readonly byAffixes = new Map<string, number>();
+  private readonly stems: StemFilter;
   private readonly links: KeyTable;
   private readonly bases: KeyTable;
 
   constructor(
     private readonly vocabulary: Vocabulary,
     private readonly atFront: boolean,
-    state?: AffixRules,
+    readonly state: AffixRules,
   ) {
-    this.state = state ?? findAffixRules(vocabulary, atFront);
+    this.stems = new StemFilter(state.stems);
     this.links = new KeyTable(this.state.links);
     this.bases = new KeyTable(this.state.bases);
     const spelling = new Spelling();
@@ -59,6 +62,7 @@ export class Derivations implements Cause {
         fromLength,
         firstHash: spelling.firstHash(0, fromLength),
         secondHash: spelling.secondHash(0, fromLength),
+        bits: StemFilter.bitsOf(spelling.firstHash(0, fromLength)),
         linkKey: affixKey(`${rule.from}\t${rule.to}`),
         baseKey: affixKey(rule.from),
       };
@@ -102,8 +106,10 @@ export class Derivations implements Cause {
       const to = atFront ? length : length - affix;
       const first = spelling.firstHash(from, to);
       const second = spelling.secondHash(from, to);
-      for (const rule of rules) {
-        if (to - from === SHORTEST_STEM && rule.reach === 0) continue;
+      const affixes = this.stems.affixesOf(first);
+      for (let i = 0; i < rules.length && affixes !== 0; i++) {
+        const rule = rules[i];
+        if ((affixes & rule.bits) !== rule.bits || (to - from === SHORTEST_STEM && rule.reach === 0)) continue;
         const base = atFront
           ? vocabulary.findHashed(
               joinFirstHashes(rule.firstHash, first, to - from),
@@ -137,12 +143,12 @@ export class Derivations implements Cause {
     return Math.min(1, 10 * fromField(fields[at + 1]));
   }
 
-  describe(_subject: Subject, fields: Int32Array, at: number): Description {
+  describe(_subject: Subject, fields: Int32Array, at: number): string {
     const { from, to } = this.state.rules[fields[at + 2]];
     const shown = (affix: string): string => (this.atFront ? `${affix}-` : `-${affix}`);
     const change =
       from === "" ? `with ${shown(to)}` : to === "" ? `without ${shown(from)}` : `with ${shown(to)} for ${shown(from)}`;
-    return { text: `a form of "${this.vocabulary.wordAt(fields[at])}", ${change}` };
+    return `a form of "${this.vocabulary.wordAt(fields[at])}", ${change}`;
   }
 
   /** A word with a clitic may be as rare as a typo. The more frequent the base, the likelier that such a form is seen at all. */

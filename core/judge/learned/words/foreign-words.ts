@@ -1,5 +1,5 @@
 import { formatCount } from "../../judge.js";
-import type { Candidates, Cause, Description, Estimate } from "../cause.js";
+import type { Candidates, Cause, Estimate } from "../cause.js";
 import { countClass } from "../count-tables.js";
 import type { Subject } from "../subject.js";
 import { TUNING } from "../tuning.js";
@@ -16,7 +16,7 @@ export class ForeignWords implements Cause {
     estimate.countRow = countClass(type.foreign);
   }
 
-  describe({ type }: Subject): Description {
-    return { text: `a foreign word: a foreign list has it ${formatCount(type.foreign)} times` };
+  describe({ type }: Subject): string {
+    return `a foreign word: a foreign list has it ${formatCount(type.foreign)} times`;
   }
 }

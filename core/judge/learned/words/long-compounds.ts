@@ -1,4 +1,4 @@
-import type { Candidates, Cause, Description, Estimate } from "../cause.js";
+import type { Candidates, Cause, Estimate } from "../cause.js";
 import type { Subject } from "../subject.js";
 import { TUNING } from "../tuning.js";
 import { NO_WORD, type Vocabulary } from "../vocabulary.js";
@@ -34,8 +34,8 @@ export class LongCompounds implements Cause {
     estimate.countRow = likenessRow(rate);
   }
 
-  describe(_subject: Subject, fields: Int32Array, at: number): Description {
+  describe(_subject: Subject, fields: Int32Array, at: number): string {
     const [first, middle, last] = Array.from(fields.subarray(at, at + 3), (word) => this.vocabulary.wordAt(word));
-    return { text: `a compound of "${first}", "${middle}" and "${last}"` };
+    return `a compound of "${first}", "${middle}" and "${last}"`;
   }
 }

@@ -1,4 +1,3 @@
-import { KeyTally } from "../../../collections/key-tally.js";
 import { increment } from "../../../lexicon/histogram.js";
 import { compareWords } from "../../../words.js";
 import { differenceOf, withoutDiacritics } from "../../difference.js";
@@ -6,7 +5,6 @@ import { type Pattern, patternOf } from "../../judge.js";
 import { EDGE, EditKind } from "../errors/alignment.js";
 import {
   type Edit,
-  eachStretch,
   editKey,
   hasLeft,
   hasRight,
@@ -20,9 +18,9 @@ import type { VariationRules } from "../model.js";
 import { HYPHEN, isApostrophe } from "../spelling.js";
 import { TUNING } from "../tuning.js";
 import type { Vocabulary } from "../vocabulary.js";
-import { consistentShare } from "./consistent-letters.js";
+import { ConsistentLetters } from "./consistent-letters.js";
 import { findLooseMarks, findOptionalMarks } from "./optional-marks.js";
-import type { Twins } from "./twins.js";
+import { holdersAmong, type Twins } from "./twins.js";
 
 const tuning = TUNING.variations;
 
@@ -39,8 +37,9 @@ interface Group {
 
 /** Lost accents and apostrophes are errors however common they are, and hyphens are always a matter of taste. */
 function hasOwnRule({ from, to }: Edit): boolean {
-  const signs = [...from, ...to].some((code) => isApostrophe(code) || code === HYPHEN);
-  return signs || withoutDiacritics(textOf(from)) === withoutDiacritics(textOf(to));
+  const codes = [from[0], from[1], to[0], to[1]];
+  if (codes.some((code) => isApostrophe(code) || code === HYPHEN)) return true;
+  return codes.some((code) => code > 0x7f) && withoutDiacritics(textOf(from)) === withoutDiacritics(textOf(to));
 }
 
 function groupsOf(vocabulary: Vocabulary, twins: Twins[]): Map<number, Group> {
@@ -90,26 +89,15 @@ function keepsRatio({ counts }: Vocabulary, close: Twins[]): boolean {
   return ratios[(3 * ratios.length) >> 2] - ratios[ratios.length >> 2] <= Math.log(tuning.mostSpread);
 }
 
-function holdersOf(vocabulary: Vocabulary): KeyTally {
-  const { codes, starts } = vocabulary.packed;
-  const holders = new KeyTally();
-  const add = (key: number): void => holders.add(key, 1);
-  for (
-    let word = Math.min(TUNING.twins.mostWords, vocabulary.countingAtLeast(tuning.leastCount)) - 1;
-    word >= 0;
-    word--
-  )
-    if (vocabulary.lengthOf(word) >= tuning.shortest) eachStretch(codes, starts[word], starts[word + 1], add);
-  return holders;
-}
-
 /**
  * An edit is a variation where it makes twins of comparable count, in one direction and in many words, and few rare ones
  * (-ize and -ise), or where its writers apply it at every place in a word (kontakt for contact).
  */
 export function findVariationRules(vocabulary: Vocabulary, twins: Twins[]): VariationRules {
   const groups = groupsOf(vocabulary, twins);
-  const holders = holdersOf(vocabulary);
+  const common = Math.min(TUNING.twins.mostWords, vocabulary.countingAtLeast(tuning.leastCount));
+  const holders = holdersAmong(vocabulary, common, tuning.shortest);
+  const consistent = new ConsistentLetters(vocabulary);
   const edits = new Map<number, number>();
   const patterns: Pattern[] = [];
   const unlisted: number[] = [];
@@ -133,11 +121,7 @@ export function findVariationRules(vocabulary: Vocabulary, twins: Twins[]): Vari
       level === 0 &&
       kindOf(edit) === EditKind.substitution &&
       tellingClose < tuning.consistent.mostSteadiness * telling;
-    const accepted = isRegular
-      ? share
-      : isOneLetter
-        ? consistentShare(vocabulary, textOf(edit.from), textOf(edit.to))
-        : 0;
+    const accepted = isRegular ? share : isOneLetter ? consistent.shareOf(textOf(edit.from), textOf(edit.to)) : 0;
     if (accepted === 0) continue;
     edits.set(key, accepted);
     if (isRegular && mayBeInflection(examples)) {

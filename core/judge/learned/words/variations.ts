@@ -1,6 +1,6 @@
 import { grown } from "../../../collections/int-list.js";
 import { withoutDiacritics } from "../../difference.js";
-import { type Candidates, type Cause, type Description, type Estimate, fromField, Step, toField } from "../cause.js";
+import { type Candidates, type Cause, type Estimate, fromField, Step, toField } from "../cause.js";
 import { countClass } from "../count-tables.js";
 import { NONE } from "../errors/alignment.js";
 import { type Edit, editKey, LEVELS, NO_EDIT, textOf } from "../errors/edit-catalogue.js";
@@ -67,8 +67,8 @@ export class Variations implements Cause {
     estimate.source = word;
   }
 
-  describe(_subject: Subject, fields: Int32Array, at: number): Description {
-    return { text: `an accepted other spelling of "${this.vocabulary.wordAt(fields[at])}"` };
+  describe(_subject: Subject, fields: Int32Array, at: number): string {
+    return `an accepted other spelling of "${this.vocabulary.wordAt(fields[at])}"`;
   }
 
   /** A hyphen or an accent may make another word (re-sign, één), so those are left alone and not offered as variants. */
@@ -116,7 +116,7 @@ export class Variations implements Cause {
   }
 
   private shareOf(id: number): number {
-    this.shares = grown(this.shares, id + 1);
+    if (id >= this.shares.length) this.shares = grown(this.shares, id + 1);
     this.shares[id] ||= this.lookUp(this.near.catalogue.at(id));
     return this.shares[id];
   }

@@ -1,4 +1,4 @@
-import type { Candidates, Cause, Description, Estimate } from "../cause.js";
+import type { Candidates, Cause, Estimate } from "../cause.js";
 import { HYPHEN, isApostrophe } from "../spelling.js";
 import type { Subject } from "../subject.js";
 import { TUNING } from "../tuning.js";
@@ -42,8 +42,8 @@ export class WrittenOnPurpose implements Cause {
     estimate.countRow = fields[at];
   }
 
-  describe(_subject: Subject, fields: Int32Array, at: number): Description {
-    return { text: TEXTS[fields[at]] };
+  describe(_subject: Subject, fields: Int32Array, at: number): string {
+    return TEXTS[fields[at]];
   }
 
   /** The rarest of the parts between hyphens, if all are words that are more frequent than the whole. */

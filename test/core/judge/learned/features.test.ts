@@ -50,7 +50,7 @@ const ledBy = (cause: string): Suspect => {
   const found = suspect("goverment");
   return {
     ...found,
-    verdict: { ...found.verdict, genuine: [{ cause, text: "", weight: found.genuineWeight, rate: 1 }] },
+    verdict: { ...found.verdict, genuine: [{ cause, candidate: 0, weight: found.genuineWeight, rate: 1 }] },
   };
 };
 

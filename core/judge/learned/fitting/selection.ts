@@ -1,14 +1,14 @@
-import { anagramKey } from "../../anagram/anagram-key.js";
-import { mix } from "../../collections/hash.js";
-import type { Census } from "../../lexicon/census.js";
-import { cutOffFor, type Histogram, quantile, sizeOf, sumHistograms, totalOf } from "../../lexicon/histogram.js";
-import type { TypeTable, WordType } from "../../lexicon/type-table.js";
-import { compareWords } from "../../words.js";
-import type { Units, VocabularyState } from "./model.js";
-import { isJudged } from "./spelling.js";
-import { capitalsOf, scaledCount } from "./subject.js";
-import { TUNING } from "./tuning.js";
-import { indexWords } from "./vocabulary.js";
+import { anagramKey } from "../../../anagram/anagram-key.js";
+import { mix } from "../../../collections/hash.js";
+import type { Census } from "../../../lexicon/census.js";
+import { cutOffFor, type Histogram, quantile, sizeOf, sumHistograms, totalOf } from "../../../lexicon/histogram.js";
+import type { TypeTable, WordType } from "../../../lexicon/type-table.js";
+import { compareWords } from "../../../words.js";
+import type { Units, VocabularyState } from "../model.js";
+import { isJudged } from "../spelling.js";
+import { capitalsOf, scaledCount } from "../subject.js";
+import { TUNING } from "../tuning.js";
+import { indexWords } from "../vocabulary.js";
 
 const drawn = (word: string, share: number): boolean =>
   share >= 1 ||

@@ -1,0 +1,177 @@
+import { typeAt, type WordType } from "../../../lexicon/type-table.js";
+import type { Fitted } from "../../fitting.js";
+import { formatCount } from "../../judge.js";
+import { Candidates, Step } from "../cause.js";
+import { EditCatalogue } from "../errors/edit-catalogue.js";
+import { FittedModel } from "../fitted-model.js";
+import type { Foundation, LearnedModel } from "../model.js";
+import { TUNING } from "../tuning.js";
+import { Vocabulary } from "../vocabulary.js";
+import { LetterCounts } from "../words/letter-counts.js";
+import type { Basis } from "./basis.js";
+import { copyCandidates, type Gathered, joinGathered, renumberEdits } from "./gathered.js";
+import { type Prepared, startingState } from "./preparations.js";
+import { refit, shareOut } from "./round.js";
+import { isOnlyInDictionary } from "./selection.js";
+
+/** One of some equal parts of the vocabulary. */
+export interface Part {
+  index: number;
+  of: number;
+}
+
+/**
+ * Expectation-maximisation: share each type out among its explanations, refit each cause to its shares, and repeat.
+ * Gathering the explanations is most of the work. It is done part by part, by any fitter that has come as far, and the
+ * model does not depend on the parts. The order is `gatherNear`, `seed`, `gatherFar`, `finish`.
+ */
+export class Fitter {
+  private readonly foundation: Foundation;
+  private readonly model: FittedModel;
+  private readonly types: WordType[];
+  private readonly known: Map<string, string[]>;
+  private readonly nearestCounts: Float32Array;
+  /** Every word's candidates, once they have been gathered. */
+  private all = { fields: new Int32Array(0) as Int32Array, starts: new Int32Array(0) as Int32Array };
+  private seedLetters: LetterCounts | undefined;
+
+  constructor(
+    readonly basis: Basis,
+    private readonly prepared: Prepared,
+  ) {
+    const { types, foundation } = basis;
+    this.foundation = prepared.contexts ? { ...foundation, contexts: prepared.contexts } : foundation;
+    const learned = startingState(new Vocabulary(foundation.vocabulary), prepared);
+    this.model = new FittedModel(this.foundation, learned, types.words);
+    this.types = types.words.map((_, row) => typeAt(types, row));
+    this.known = new Map(basis.known.map(([typo, corrections]) => [typo, corrections]));
+    this.nearestCounts = new Float32Array(this.types.length);
+  }
+
+  get isSeeded(): boolean {
+    return this.seedLetters !== undefined;
+  }
+
+  /** The candidates that need nothing to be learned first. */
+  gatherNear(part: Part): Gathered {
+    const { mixture } = this.model;
+    return this.gatherEach(this.wordsOf(part), (word, candidates) => {
+      mixture.subject.spell();
+      mixture.gather(candidates, Step.first);
+      mixture.gather(candidates, Step.letters);
+      this.nearestCounts[word] = mixture.subject.nearestCount;
+    });
+  }
+
+  /** The first round, which starts from the plainest cases. */
+  seed(near: Gathered[]): void {
+    this.takeUp(near);
+    this.runRound(0);
+    this.seedLetters = new LetterCounts(this.model.vocabulary, this.prepared.letters);
+  }
+
+  /** The near candidates, and those at two edits for the words that the first round leaves poorly explained. */
+  gatherFar(part: Part): Gathered {
+    const { mixture, causes } = this.model;
+    const words = this.wordsOf(part);
+    causes.likeness.rate(words, this.seedLetters as LetterCounts);
+    return this.gatherEach(words, (word, candidates) => {
+      const from = candidates.length;
+      copyCandidates(this.all.fields, this.all.starts[word], this.all.starts[word + 1], candidates);
+      mixture.list(candidates.items, from, candidates.length);
+      if (mixture.weigh(candidates.items) >= TUNING.poorlyExplained.secondEdit) return;
+      const added = candidates.length;
+      mixture.subject.spell().nearestCount = this.nearestCounts[word];
+      mixture.gather(candidates, Step.secondEdit);
+      // Weighing notes how each fits its context, which is costly.
+      mixture.list(candidates.items, added, candidates.length);
+      if (this.model.contexts) mixture.weigh(candidates.items);
+    });
+  }
+
+  /** The other rounds. The fitter is then spent. */
+  finish(far: Gathered[]): Fitted<LearnedModel> {
+    const { model, basis } = this;
+    const { rounds, learnedRulesRound, lettersRound } = TUNING.fitting;
+    this.takeUp(far);
+    for (let round = 1; round <= rounds; round++) {
+      if (round === lettersRound)
+        model.causes.likeness.rateAll(new LetterCounts(model.vocabulary, this.prepared.letters));
+      if (round === learnedRulesRound) this.gatherByLearnedRules();
+      this.runRound(round);
+    }
+    const learned = model.learned();
+    const cautious = basis.listTypes < TUNING.smallList.types;
+    const warning = `${formatCount(basis.listTypes)} types are too few to learn from (${formatCount(TUNING.smallList.types)} or more are needed), so only the plainest typos are listed and fewer still are marked safe. Add a larger list of the language with --background.`;
+    return {
+      model: { method: "learned", ...this.foundation, learned, cautious },
+      variations: learned.variations.patterns,
+      warnings: cautious ? [warning] : [],
+    };
+  }
+
+  /** Alphabetical neighbours look up much the same things, which then stay in the cache. */
+  private wordsOf({ index, of }: Part): Int32Array {
+    const { alphabetical } = this.model.vocabulary.state;
+    const [from, to] = [index, index + 1].map((edge) => Math.floor((alphabetical.length * edge) / of));
+    return alphabetical.slice(from, to).filter((word) => !isOnlyInDictionary(this.types[word]));
+  }
+
+  private gatherEach(words: Int32Array, gather: (word: number, candidates: Candidates) => void): Gathered {
+    const { model } = this;
+    const candidates = new Candidates();
+    const starts = new Int32Array(words.length + 1);
+    words.forEach((word, place) => {
+      model.mixture.subject.set(this.types[word], word);
+      gather(word, candidates);
+      starts[place + 1] = candidates.length;
+    });
+    const [fields, catalogue] = [candidates.items.subarray(0, candidates.length), new EditCatalogue()];
+    renumberEdits(model, fields, model.causes.typos.near.catalogue.rows, catalogue);
+    return {
+      words,
+      starts,
+      fields,
+      edits: catalogue.rows,
+      nearestCounts: Float32Array.from(words, (word) => this.nearestCounts[word]),
+      probabilities: Float64Array.from(words, (word) => model.causes.likeness.state.probabilities[word]),
+    };
+  }
+
+  private takeUp(parts: Gathered[]): void {
+    this.all = joinGathered(this.model, parts);
+    for (const { words, nearestCounts, probabilities } of parts) {
+      words.forEach((word, place) => {
+        this.nearestCounts[word] = nearestCounts[place];
+        this.model.causes.likeness.state.probabilities[word] = probabilities[place];
+      });
+    }
+  }
+
+  private gatherByLearnedRules(): void {
+    const { mixture } = this.model;
+    const { fields, starts } = this.all;
+    const candidates = new Candidates();
+    candidates.reserve(starts[this.types.length] + this.types.length);
+    const newStarts = new Int32Array(starts.length);
+    this.types.forEach((type, word) => {
+      copyCandidates(fields, starts[word], starts[word + 1], candidates);
+      mixture.subject.set(type, word);
+      if (!isOnlyInDictionary(type)) mixture.gather(candidates, Step.learnedRules);
+      newStarts[word + 1] = candidates.length;
+    });
+    this.all = { fields: candidates.items, starts: newStarts };
+  }
+
+  private runRound(round: number): void {
+    const { model, types, known } = this;
+    const { fields, starts } = this.all;
+    for (let word = 0; word < types.length; word++) {
+      if (starts[word] === starts[word + 1]) continue;
+      model.mixture.subject.set(types[word], word);
+      model.mixture.list(fields, starts[word], starts[word + 1]);
+      shareOut(model, fields, round, known);
+    }
+    refit(model);
+  }
+}

@@ -1,0 +1,13 @@
+/** What is worked out before the first round. None needs another's result. The slowest come first. */
+export const PREPARATION_NAMES = [
+  "contexts",
+  "twins",
+  "letters",
+  "suffixes",
+  "prefixes",
+  "errors",
+  "farTiers",
+  "nearTiers",
+] as const;
+
+export type PreparationName = (typeof PREPARATION_NAMES)[number];

@@ -1,0 +1,108 @@
+import { IntList } from "../../../core/collections/int-list.js";
+import { BIGRAM_WIDTH, type BigramRows } from "../../../core/context/bigram-counts.js";
+import type { KnownEntry } from "../../../core/judge/user-words.js";
+import type { Census } from "../../../core/lexicon/census.js";
+import { Crowding } from "../../../core/lexicon/crowding.js";
+import { cutOffFor, sizeOf, sumHistograms } from "../../../core/lexicon/histogram.js";
+import { type TypeTable, tableOf, typeAt, type WordType } from "../../../core/lexicon/type-table.js";
+import { byFrequency, compareWords } from "../../../core/words.js";
+import { getPacked, putPacked } from "../../../storage/objects.js";
+import { allInOrder } from "../../in-order.js";
+import { type CleanJob, range, type Task, workKey } from "../../job/job.js";
+import { fittingFor } from "../../run/fitting-for.js";
+import { profileOf } from "./profile.js";
+
+/** What one shard gives to the fit. */
+interface Selected {
+  types: TypeTable;
+  /** For the check that the list is one of words. */
+  sample: string[];
+  /** The known errors that the user also asked to keep, and the counts of the known corrections. */
+  kept: string[];
+  correctionCounts: [string, number][];
+}
+
+/** The rarest bigrams are cut off until no more than this many remain. */
+const MOST_BIGRAMS = 4_000_000;
+const READS_AT_ONCE = 8;
+
+const crowdingFor = ({ counts }: Census): Crowding => new Crowding(sizeOf(sumHistograms(counts)));
+const bigramsKey = (prefix: string, shard: number): string => workKey(prefix, "frequent-bigrams", shard);
+
+async function selectBigrams({ store, prefix, index: shard }: Task<CleanJob>, census: Census): Promise<void> {
+  const cutOff = cutOffFor(census.bigrams, MOST_BIGRAMS);
+  const { bigrams } = await getPacked<{ bigrams: BigramRows }>(store, workKey(prefix, "bigrams", shard));
+  const kept = new IntList();
+  for (let at = 0; at < bigrams.length; at += BIGRAM_WIDTH) {
+    if (bigrams[at + 2] >= cutOff) for (let field = 0; field < BIGRAM_WIDTH; field++) kept.push(bigrams[at + field]);
+  }
+  await putPacked(store, bigramsKey(prefix, shard), { bigrams: kept.toArray() });
+}
+
+/** Picks a shard's part of what the method learns from, whose size is bounded. */
+export async function select(task: Task<CleanJob>): Promise<null> {
+  const { store, prefix, job, index: shard } = task;
+  const { census, known } = await profileOf(task);
+  const table = await getPacked<TypeTable>(store, workKey(prefix, "types", shard));
+  const [fitting, crowding] = [fittingFor(job.options, census), crowdingFor(census)];
+  const [typos, corrections] = [new Set(known.map(([typo]) => typo)), new Set(known.map(([, [first]]) => first))];
+  const types: WordType[] = [];
+  const ofKnown: Pick<Selected, "kept" | "correctionCounts"> = { kept: [], correctionCounts: [] };
+  table.words.forEach((word, row) => {
+    if (fitting.selects(table, row)) types.push(typeAt(table, row));
+    if (table.counts[row] > 0) crowding.add(word);
+    if (known.length === 0) return;
+    if (corrections.has(word)) ofKnown.correctionCounts.push([word, table.counts[row]]);
+    if (table.keep[row] && typos.has(word)) ofKnown.kept.push(word);
+  });
+  const selected: Selected = { types: tableOf(types), sample: crowding.sample, ...ofKnown };
+  await putPacked(store, workKey(prefix, "selected", shard), selected);
+  if (census.bigrams.length > 0) await selectBigrams(task, census);
+  return null;
+}
+
+export interface AllSelected {
+  census: Census;
+  /** Most frequent first. */
+  types: WordType[];
+  known: KnownEntry[];
+}
+
+export async function allSelected(task: Task<CleanJob>): Promise<AllSelected> {
+  const { store, prefix, job } = task;
+  const { census, known } = await profileOf(task);
+  const shards = await allInOrder(range(job.shards), READS_AT_ONCE, (shard) =>
+    getPacked<Selected>(store, workKey(prefix, "selected", shard)),
+  );
+  const crowding = crowdingFor(census);
+  for (const { sample } of shards) for (const word of sample) crowding.add(word);
+  crowding.refuseIfCrowded(job.firstInput);
+  const types: WordType[] = [];
+  for (const { types: table } of shards)
+    for (let row = 0; row < table.words.length; row++) types.push(typeAt(table, row));
+  const kept = new Set(shards.flatMap((shard) => shard.kept));
+  const counts = new Map(shards.flatMap((shard) => shard.correctionCounts));
+  return {
+    census,
+    types: types.sort(byFrequency),
+    known: known
+      .filter(([typo]) => !kept.has(typo))
+      .map(([typo, corrections]): KnownEntry => [typo, corrections, counts.get(corrections[0]) ?? 0])
+      .sort((a, b) => compareWords(a[0], b[0])),
+  };
+}
+
+export async function allSelectedBigrams(task: Task<CleanJob>): Promise<BigramRows> {
+  const { store, prefix, job } = task;
+  const { census } = await profileOf(task);
+  const shards = await allInOrder(range(census.bigrams.length > 0 ? job.shards : 0), READS_AT_ONCE, (shard) =>
+    getPacked<{ bigrams: BigramRows }>(store, bigramsKey(prefix, shard)),
+  );
+  const rows = new Int32Array(shards.reduce((sum, { bigrams }) => sum + bigrams.length, 0));
+  let size = 0;
+  for (const { bigrams } of shards) {
+    rows.set(bigrams, size);
+    size += bigrams.length;
+  }
+  return rows;
+}
