@@ -1,5 +1,5 @@
 /// <reference types="node" preserve="true" />
-import type { z } from "zod";
+import type * as z from "zod";
 import { InputError } from "./core/input-error.js";
 import type { LookedUp, WordError } from "./pipeline/library/look-up.js";
 import { openRun } from "./pipeline/library/open-run.js";

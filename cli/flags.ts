@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { z } from "zod";
+import * as z from "zod";
 import { messageOf } from "../core/input-error.js";
 import { flagOf, parseOptions } from "../pipeline/options.js";
 import type { SideRole } from "../pipeline/roles.js";

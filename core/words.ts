@@ -54,20 +54,6 @@ export function byFrequency(a: CountedWord, b: CountedWord): number {
   return b.count - a.count || compareWords(a.word, b.word);
 }
 
-const ORDERED_LETTERS = 6;
-const PLACES = 2 ** 23;
-
-/** The words' places, ordered by their first letters as far as five bits of each tell them apart. */
-export function roughlyAlphabetical(words: readonly string[]): Int32Array {
-  const keys = new Float64Array(words.length);
-  words.forEach((word, place) => {
-    let key = 0;
-    for (let i = 0; i < ORDERED_LETTERS; i++) key = key * 32 + (i < word.length ? word.charCodeAt(i) & 31 : 0);
-    keys[place] = key * PLACES + place;
-  });
-  return words.length > PLACES ? Int32Array.from(words.keys()) : new Int32Array(keys.sort().map((key) => key % PLACES));
-}
-
 /** Writes the word's code points at `offset`, and returns how many there are. */
 export function writeCodePoints(word: string, target: Int32Array, offset = 0): number {
   let end = offset;

@@ -5,12 +5,8 @@ import { lineBatches } from "./lines.js";
 /** Rows in batches, since a promise for each row would cost more than the row. */
 export type Rows = AsyncIterable<CountedWord[]>;
 
-export function* countedLines(rows: Iterable<CountedWord>): Generator<string> {
-  for (const { word, count } of rows) yield `${word}\t${count}\n`;
-}
-
 export async function* writeCountedWords(rows: Rows): AsyncGenerator<Buffer> {
-  for await (const batch of rows) yield Buffer.from([...countedLines(batch)].join(""));
+  for await (const batch of rows) yield Buffer.from(batch.map(({ word, count }) => `${word}\t${count}\n`).join(""));
 }
 
 /** Reads back a list that CICCL wrote itself. */

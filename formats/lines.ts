@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { InputError } from "../core/input-error.js";
-import { CARRIAGE_RETURN, LINE_FEED, type Source } from "./bytes.js";
+import { type Bytes, CARRIAGE_RETURN, LINE_FEED, type Source } from "./bytes.js";
 
 const LINE_END = /\r\n|\n|\r/;
 
@@ -14,32 +14,35 @@ export interface LineBatch {
   firstLine: number;
 }
 
-/** Splits UTF-8 into lines at LF, CRLF or CR, a batch at a time. */
-export async function* lineBatches({ name, bytes }: Source, maxLength: number): AsyncGenerator<LineBatch> {
+export const lineTooLong = (name: string, line: number, maxLength: number): InputError =>
+  new InputError(
+    `${name}:${line}: the line is longer than the limit of ${maxLength >> 20} MB. Check the file's format.`,
+  );
+
+/** Where the line ends, at an LF, a CR or the end of the block. */
+export function endOfLine(block: Buffer, from: number): number {
+  let at = from;
+  while (at < block.length && block[at] !== LINE_FEED && block[at] !== CARRIAGE_RETURN) at++;
+  return at;
+}
+
+export const afterLineEnd = (block: Buffer, end: number): number =>
+  end + 1 < block.length && block[end] === CARRIAGE_RETURN && block[end + 1] === LINE_FEED ? end + 2 : end + 1;
+
+/**
+ * Cuts UTF-8 into blocks of whole lines.
+ * @param nextLine the number of the line that follows the blocks so far, for messages
+ */
+export async function* lineBlocks({ name, bytes }: Source, maxLength: number, nextLine: () => number): Bytes {
   let held: Buffer[] = [];
   let heldLength = 0;
-  let firstLine = 1;
 
-  function tooLong(line: number): InputError {
-    return new InputError(
-      `${name}:${line}: the line is longer than the limit of ${maxLength >> 20} MB. Check the file's format.`,
+  function checked(block: Buffer): Buffer {
+    if (isUtf8(block)) return block;
+    const lines = block.toString("utf8").split(LINE_END);
+    throw new InputError(
+      `${name}:${nextLine() + lines.findIndex((each) => each.includes("\ufffd"))}: this line is not valid UTF-8, though others are. Repair it, or name the encoding with --encoding.`,
     );
-  }
-
-  function batchOf(block: Buffer): LineBatch {
-    const text = block.toString("utf8");
-    const lines = text.includes("\r") ? text.split(LINE_END) : text.split("\n");
-    if (lines.at(-1) === "") lines.pop();
-    if (!isUtf8(block)) {
-      const line = firstLine + lines.findIndex((each) => each.includes("\ufffd"));
-      throw new InputError(
-        `${name}:${line}: this line is not valid UTF-8, though others are. Repair it, or name the encoding with --encoding.`,
-      );
-    }
-    const long = text.length > maxLength ? lines.findIndex((line) => line.length > maxLength) : -1;
-    if (long >= 0) throw tooLong(firstLine + long);
-    firstLine += lines.length;
-    return { lines, firstLine: firstLine - lines.length };
   }
 
   for await (const chunk of bytes) {
@@ -47,13 +50,27 @@ export async function* lineBatches({ name, bytes }: Source, maxLength: number): 
     const lastFeed = chunk.lastIndexOf(LINE_FEED);
     const end = (lastFeed >= 0 ? lastFeed : chunk.subarray(0, -1).lastIndexOf(CARRIAGE_RETURN)) + 1;
     if (end > 0) {
-      yield batchOf(Buffer.concat([...held, chunk.subarray(0, end)]));
+      yield checked(Buffer.concat([...held, chunk.subarray(0, end)]));
       held = [];
       heldLength = 0;
     }
     held.push(chunk.subarray(end));
     heldLength += chunk.length - end;
-    if (heldLength > maxLength) throw tooLong(firstLine);
+    if (heldLength > maxLength) throw lineTooLong(name, nextLine(), maxLength);
   }
-  if (heldLength > 0) yield batchOf(Buffer.concat(held));
+  if (heldLength > 0) yield checked(Buffer.concat(held));
+}
+
+/** Splits UTF-8 into lines at LF, CRLF or CR, a batch at a time. */
+export async function* lineBatches(source: Source, maxLength: number): AsyncGenerator<LineBatch> {
+  let firstLine = 1;
+  for await (const block of lineBlocks(source, maxLength, () => firstLine)) {
+    const text = block.toString("utf8");
+    const lines = text.includes("\r") ? text.split(LINE_END) : text.split("\n");
+    if (lines.at(-1) === "") lines.pop();
+    const long = text.length > maxLength ? lines.findIndex((line) => line.length > maxLength) : -1;
+    if (long >= 0) throw lineTooLong(source.name, firstLine + long, maxLength);
+    yield { lines, firstLine };
+    firstLine += lines.length;
+  }
 }

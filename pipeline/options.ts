@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { GROUPS } from "../core/anagram/anagram-key.js";
 import { MAX_DISTANCE } from "../core/anagram/remainders.js";
 import { InputError } from "../core/input-error.js";

@@ -1,5 +1,5 @@
-// The part of the build that tsc does not do: what runs in a browser, each page's script as one file.
-import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync } from "node:fs";
+// Bundles what runs in a browser, each page's script as one file.
+import { copyFileSync, readdirSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { build } from "esbuild";
 
@@ -14,7 +14,7 @@ const PAGES = {
 for (const [script, settings] of Object.entries(PAGES)) {
   const folder = dirname(script);
   const outdir = `dist/${folder}`;
-  rmSync(outdir, { recursive: true, force: true });
+
   await build({
     entryPoints: [script],
     outdir,
@@ -26,4 +26,3 @@ for (const [script, settings] of Object.entries(PAGES)) {
   for (const name of readdirSync(folder).filter((file) => /\.(html|css|svg)$/.test(file)))
     copyFileSync(`${folder}/${name}`, `${outdir}/${name}`);
 }
-chmodSync("dist/cli/main.js", 0o755);

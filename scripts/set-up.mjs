@@ -10,4 +10,5 @@ const run = (command) => execSync(command, { stdio: ["ignore", 2, 2] });
 
 // `npm ci` builds too, through the prepare script.
 if (!installed) run("npm ci --include=dev --no-audit --no-fund --loglevel=error");
-else if (!process.argv.includes("--no-build")) run("npm run --silent build");
+else if (process.argv.includes("--no-build")) await import("./build-simd.mjs");
+else run("npm run --silent build");

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { z } from "zod";
+import * as z from "zod";
 import { cleanOptions, readingOptions } from "../../pipeline/options.js";
 import { addFlags, addSideLists, example, type Flags, readFlags, type SideLists, threadsFlag } from "../flags.js";
 import { nextCommand, summarise } from "../summary.js";

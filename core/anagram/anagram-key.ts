@@ -38,6 +38,16 @@ export function wordId(word: string): WordId {
   return (mix(anagramKey(word)) << (32 - GROUP_BITS)) | (mix(spelling | 0) >>> GROUP_BITS);
 }
 
+/** The part of a word's id that decides its group, for ASCII in any case. It needs no string. */
+export function groupIdOfAscii(bytes: Uint8Array, from: number, to: number): WordId {
+  let key = 0;
+  for (let at = from; at < to; at++) {
+    const byte = bytes[at];
+    key = (key + anagramValue(byte >= 0x41 && byte <= 0x5a ? byte | 0x20 : byte)) | 0;
+  }
+  return mix(key) << (32 - GROUP_BITS);
+}
+
 export function groupOf(id: WordId): number {
   return id >>> (32 - GROUP_BITS);
 }

@@ -1,12 +1,14 @@
 import { LINE_FEED } from "../words.js";
+import { ByteList } from "./byte-list.js";
 import { EMPTY_HASH, extendHash } from "./hash.js";
 import { grown, IntList } from "./int-list.js";
 import { KeyIds } from "./key-ids.js";
 import { byCountAndBytes } from "./line-order.js";
+import { type CountedList, reordered } from "./word-list.js";
 
 const TAB = 9;
 const MOST_BYTES_PER_UNIT = 3;
-const MOST_DIGITS = 21;
+const USUAL_ROW_BYTES = 24;
 const ROWS_PER_BATCH = 8192;
 const encoder = new TextEncoder();
 
@@ -71,32 +73,45 @@ export class WordLines {
   /** The lines of the words that are seen at least this often. */
   seenAtLeast(count: number): Uint8Array {
     const { bytes, counts, starts } = this;
-    const lines = new IntList();
+    const lines = new ByteList();
     for (let id = 0; id < this.size; id++)
-      if (counts[id] >= count) for (let at = starts.items[id]; at < starts.items[id + 1]; at++) lines.push(bytes[at]);
-    return new Uint8Array(lines.toArray());
+      if (counts[id] >= count) lines.copy(bytes, starts.items[id], starts.items[id + 1]);
+    return lines.written;
   }
 
-  /** A frequency list of `word TAB count`, by falling count and then by code point, in batches. */
-  *sortedList(): Generator<Uint8Array> {
-    const order = byCountAndBytes(this.bytes, this.starts.items, this.counts.subarray(0, this.size));
+  /** The words by falling count and then by code point. `order` has their numbers here. */
+  sorted(): CountedList & { order: Uint32Array } {
+    const order = this.order();
+    const counts = new Float64Array(order.length);
+    for (let place = 0; place < order.length; place++) counts[place] = this.counts[order[place]];
+    return {
+      ...reordered({ text: this.bytes, starts: this.starts.items.subarray(0, this.size + 1) }, order),
+      counts,
+      order,
+    };
+  }
+
+  /** A frequency list of `word TAB count` in that order, in batches. */
+  *sortedList(isListed?: (word: number) => boolean): Generator<Uint8Array> {
+    const all = this.order();
+    const order = isListed ? all.filter(isListed) : all;
     for (let first = 0; first < order.length; first += ROWS_PER_BATCH)
       yield this.rowsOf(order.subarray(first, first + ROWS_PER_BATCH));
   }
 
+  private order(): Uint32Array {
+    return byCountAndBytes(this.bytes, this.starts.items, this.counts.subarray(0, this.size));
+  }
+
   private rowsOf(ids: Uint32Array): Uint8Array {
-    const { bytes, counts } = this;
-    const starts = this.starts.items;
-    const rows = new Uint8Array(ids.reduce((room, id) => room + starts[id + 1] - starts[id] + MOST_DIGITS + 1, 0));
-    let size = 0;
-    for (const id of ids) {
-      for (let at = starts[id]; at < starts[id + 1] - 1; at++) rows[size++] = bytes[at];
-      rows[size++] = TAB;
-      const digits = String(counts[id]);
-      for (let i = 0; i < digits.length; i++) rows[size++] = digits.charCodeAt(i);
-      rows[size++] = LINE_FEED;
+    const rows = new ByteList(USUAL_ROW_BYTES * ids.length);
+    for (let i = 0; i < ids.length; i++) {
+      rows.copy(this.bytes, this.starts.items[ids[i]], this.starts.items[ids[i] + 1] - 1);
+      rows.push(TAB);
+      rows.pushNumber(this.counts[ids[i]]);
+      rows.push(LINE_FEED);
     }
-    return rows.subarray(0, size);
+    return rows.written;
   }
 
   /** Counts the line that was written after the last word, up to `to`, and keeps it if it is new. */

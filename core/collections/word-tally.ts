@@ -1,8 +1,5 @@
-import { type CountedWord, compareWords } from "../words.js";
 import { hashWord } from "./hash.js";
 import { grown } from "./int-list.js";
-
-const SURROGATE = /[\ud800-\udfff]/;
 
 /** Numbers words in order of arrival and sums a count for each. Several times quicker than a Map on new strings. */
 export class WordTally {
@@ -27,21 +24,6 @@ export class WordTally {
     this.counts[id] += count;
     if (words.length * 3 > slots.length) this.enlarge();
     return id;
-  }
-
-  /** The words by falling count, then by code point. */
-  sortedRows(): CountedWord[] {
-    const byCount = new Map<number, string[]>();
-    this.words.forEach((word, id) => {
-      if (!byCount.get(this.counts[id])?.push(word)) byCount.set(this.counts[id], [word]);
-    });
-    const rows: CountedWord[] = [];
-    for (const [count, words] of [...byCount].sort((a, b) => b[0] - a[0])) {
-      // The built-in order is much quicker, and differs only for surrogates; a second sort of sorted words is cheap.
-      if (words.sort().some((word) => SURROGATE.test(word))) words.sort(compareWords);
-      for (const word of words) rows.push({ word, count });
-    }
-    return rows;
   }
 
   private enlarge(): void {

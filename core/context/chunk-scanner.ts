@@ -1,72 +1,107 @@
-import { EMPTY_HASH } from "../collections/hash.js";
-import { CARRIAGE_RETURN, LINE_FEED } from "../words.js";
+import type { Buffer } from "node:buffer";
+import { SCAN_CODE } from "./simd/scan.compiled.js";
 
-const TAB = 0x09;
+/** What simd/scan.ts exports. Its arguments are places in the memory. */
+interface Kernel {
+  memory: { buffer: ArrayBuffer };
+  findEdges(text: number, length: number, edges: number): number;
+  describe(text: number, length: number, edges: number, chunks: number, hashes: number, seams: number): number;
+  hashOne(from: number, to: number, hash: number): void;
+}
+
+declare const WebAssembly: {
+  Module: new (code: Uint8Array) => object;
+  Instance: new (module: object) => { exports: Kernel };
+};
+
 const SPACE = 0x20;
-const BATCH = 2048;
+/** A batch is the chunks of at most this many bytes, so that all that is known of them stays in the cache. */
+const WINDOW = 1 << 14;
+const PADDING = 64;
+/** The last place is for `addPart`. */
+const PART = WINDOW / 2;
+const EDGES = 0;
+const HASHES = EDGES + 8 * (PART + 1);
+const SEAMS = HASHES + 8 * (PART + 1);
+const TEXT = SEAMS + 4 * PART + PADDING;
 
 /** What lies before a chunk. Each line end adds one, and a control character adds two. */
 export const Seam = { spaces: 0, lineEnd: 1, more: 2 } as const;
 
-const nextFirst = (first: number, byte: number): number => Math.imul(first ^ byte, 0x01000193);
-const nextSecond = (second: number, first: number): number => (Math.imul(second, 0x9e3779b1) + (first >>> 7)) | 0;
-
 /** Cuts text into chunks at white space, a batch at a time, and names each by 64 bits of hash. */
-export class ChunkScanner {
+class ChunkScanner {
   size = 0;
-  /** The place after the batch is for `addPart`. */
-  readonly starts = new Int32Array(BATCH + 1);
-  readonly ends = new Int32Array(BATCH + 1);
-  readonly firsts = new Int32Array(BATCH + 1);
-  readonly seconds = new Int32Array(BATCH + 1);
-  readonly seams = new Int32Array(BATCH);
+  /** Where the batch starts in the text. */
+  offset = 0;
+  /** Two to a chunk: where it starts and ends after `offset`, and the halves of its hash. */
+  readonly edges: Int32Array;
+  readonly hashes: Int32Array;
+  readonly seams: Int32Array;
+  private readonly kernel = new WebAssembly.Instance(new WebAssembly.Module(SCAN_CODE)).exports;
+  private readonly memory = new Uint8Array(this.kernel.memory.buffer);
+  /** The seam after the last batch. */
+  private seam = 0;
+
+  constructor() {
+    const { buffer } = this.memory;
+    this.edges = new Int32Array(buffer, EDGES, 2 * (PART + 1));
+    this.hashes = new Int32Array(buffer, HASHES, 2 * (PART + 1));
+    this.seams = new Int32Array(buffer, SEAMS, PART);
+  }
 
   /** Returns where the next batch starts. */
   scan(bytes: Buffer, from: number): number {
-    const { starts, ends, firsts, seconds, seams } = this;
-    const { length } = bytes;
-    let size = 0;
-    let seam = 0;
-    let at = from;
-    while (at < length && size < BATCH) {
-      let byte = bytes[at];
-      if (byte <= SPACE) {
-        if (byte === LINE_FEED) seam += at > 0 && bytes[at - 1] === CARRIAGE_RETURN ? 0 : Seam.lineEnd;
-        else if (byte !== SPACE && byte !== TAB) seam += byte === CARRIAGE_RETURN ? Seam.lineEnd : Seam.more;
-        at++;
-        continue;
-      }
-      starts[size] = at;
-      let first = EMPTY_HASH;
-      let second = 0;
-      do {
-        first = nextFirst(first, byte);
-        second = nextSecond(second, first);
-        byte = ++at < length ? bytes[at] : SPACE;
-      } while (byte > SPACE);
-      ends[size] = at;
-      firsts[size] = first;
-      seconds[size] = second;
-      seams[size++] = seam;
-      seam = 0;
-      if (byte === SPACE) at++;
-    }
-    this.size = size;
-    return at;
+    const { kernel, memory } = this;
+    let to = Math.min(bytes.length, from + WINDOW);
+    while (to < bytes.length && to > from && bytes[to] > SPACE && bytes[to - 1] > SPACE) to--;
+    const before = from === 0 ? 0 : this.seam;
+    this.offset = from;
+    if (to === from) return this.takeLongChunk(bytes, from, before);
+    // A line feed counts for nothing after a carriage return, be that in the batch before.
+    memory[TEXT - 1] = from === 0 ? SPACE : bytes[from - 1];
+    memory.set(bytes.subarray(from, to), TEXT);
+    memory.fill(SPACE, TEXT + to - from, TEXT + to - from + PADDING);
+    this.size = kernel.findEdges(TEXT, to - from, EDGES);
+    this.seam = kernel.describe(TEXT, to - from, EDGES, this.size, HASHES, SEAMS);
+    if (this.size > 0) this.seams[0] += before;
+    else this.seam += before;
+    return to;
   }
 
-  /** Takes a part of a chunk as a chunk of its own, and returns its place. */
+  /** Takes a short part of a chunk as a chunk of its own, and returns its place. */
   addPart(bytes: Buffer, from: number, to: number): number {
-    let first = EMPTY_HASH;
-    let second = 0;
-    for (let at = from; at < to; at++) {
-      first = nextFirst(first, bytes[at]);
-      second = nextSecond(second, first);
-    }
-    this.starts[BATCH] = from;
-    this.ends[BATCH] = to;
-    this.firsts[BATCH] = first;
-    this.seconds[BATCH] = second;
-    return BATCH;
+    for (let at = from; at < to; at++) this.memory[TEXT + at - from] = bytes[at];
+    this.kernel.hashOne(TEXT, TEXT + to - from, HASHES + 8 * PART);
+    this.edges[2 * PART] = from - this.offset;
+    this.edges[2 * PART + 1] = to - this.offset;
+    return PART;
   }
+
+  /** A chunk that outgrows the window is a batch of its own. It is hashed piece by piece, each after the hash so far. */
+  private takeLongChunk(bytes: Buffer, from: number, seam: number): number {
+    const { memory } = this;
+    let to = from;
+    while (to < bytes.length && bytes[to] > SPACE) to++;
+    memory.fill(0, HASHES, HASHES + 8);
+    for (let at = from; at < to; at += WINDOW) {
+      const piece = bytes.subarray(at, Math.min(to, at + WINDOW));
+      memory.copyWithin(TEXT, HASHES, HASHES + 8).set(piece, TEXT + 8);
+      this.kernel.hashOne(TEXT, TEXT + 8 + piece.length, HASHES);
+    }
+    this.edges.set([0, to - from]);
+    this.seams[0] = seam;
+    this.size = 1;
+    this.seam = 0;
+    return to;
+  }
+}
+
+export type { ChunkScanner };
+
+let scanner: ChunkScanner | undefined;
+
+/** One serves a whole thread, as a WebAssembly memory reserves gigabytes of addresses. It keeps nothing from text to text. */
+export function chunkScanner(): ChunkScanner {
+  scanner ??= new ChunkScanner();
+  return scanner;
 }

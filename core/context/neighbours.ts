@@ -1,6 +1,7 @@
-import { type WordId, wordId } from "../anagram/anagram-key.js";
+import type { WordId } from "../anagram/anagram-key.js";
+import { IntList } from "../collections/int-list.js";
 import { KeyIds } from "../collections/key-ids.js";
-import type { WordType } from "../lexicon/type-table.js";
+import type { TypeTable } from "../lexicon/type-table.js";
 import { type BigramCounts, BOUNDARY } from "./bigram-counts.js";
 
 /** On both sides together. A rare word, which is the kind in doubt, has fewer than this. */
@@ -8,11 +9,14 @@ const MOST_NEIGHBOURS = 24;
 /** TISC counts co-occurrences in the bigram list after its hapaxes are cut off. */
 const COOCCURRENCE_CUT_OFF = 2;
 
-/** Gives each type its commonest neighbours and its co-occurrence count. */
-export function attachNeighbours(types: WordType[], bigrams: BigramCounts): void {
-  if (bigrams.size === 0) return;
-  const ids = new KeyIds(types.length);
-  const slotOfType = types.map((type) => ids.add(wordId(type.word)));
+type Neighbours = Pick<TypeTable, "cooccurrences" | "neighbourStarts" | "neighbours">;
+
+/** The commonest neighbours and the co-occurrence count of each of the words with these ids. */
+export function neighboursOf(words: Int32Array, bigrams: BigramCounts): Neighbours {
+  const columns = { cooccurrences: new Int32Array(words.length), neighbourStarts: new Int32Array(words.length + 1) };
+  if (bigrams.size === 0) return { ...columns, neighbours: new Int32Array(0) };
+  const ids = new KeyIds(words.length);
+  const slotOfType = words.map((id) => ids.add(id));
   const starts = new Int32Array(ids.size + 2);
   const eachSide = (visit: (slot: number, neighbour: WordId, signedCount: number) => void): void =>
     bigrams.forEach((left, right, count) => {
@@ -35,16 +39,17 @@ export function attachNeighbours(types: WordType[], bigrams: BigramCounts): void
     if (neighbour !== BOUNDARY && Math.abs(signedCount) >= COOCCURRENCE_CUT_OFF) cooccurrences[slot]++;
   });
 
-  types.forEach((type, row) => {
-    const slot = slotOfType[row];
+  const neighbours = new IntList();
+  slotOfType.forEach((slot, row) => {
     const from = starts[slot];
     const kept = Math.min(MOST_NEIGHBOURS, keys.subarray(from, starts[slot + 1]).sort().length);
-    type.cooccurrences = cooccurrences[slot];
-    type.neighbours = new Int32Array(2 * kept);
     for (let i = 0; i < kept; i++) {
       const countAndSide = ~halves[2 * (from + i) + 1];
-      type.neighbours[2 * i] = halves[2 * (from + i)];
-      type.neighbours[2 * i + 1] = (countAndSide >>> 1) * (countAndSide & 1 ? -1 : 1);
+      neighbours.push(halves[2 * (from + i)]);
+      neighbours.push((countAndSide >>> 1) * (countAndSide & 1 ? -1 : 1));
     }
+    columns.cooccurrences[row] = cooccurrences[slot];
+    columns.neighbourStarts[row + 1] = neighbours.length;
   });
+  return { ...columns, neighbours: neighbours.toArray() };
 }

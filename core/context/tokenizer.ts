@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { grown, IntList } from "../collections/int-list.js";
 import { WordTally } from "../collections/word-tally.js";
-import { ChunkScanner, Seam } from "./chunk-scanner.js";
+import { chunkScanner, Seam } from "./chunk-scanner.js";
 import {
   afterElision,
   endOfPlainWord,
@@ -28,10 +28,10 @@ const NO_SHORTCUT = -1;
 const LONGEST_TAIL = 15;
 const APOSTROPHE = 0x27;
 
-const homeOf = (first: number, second: number): number => Math.imul(first ^ second, 0x85ebca6b) >>> 8;
+const homeOf = (second: number): number => second >>> 8;
 
 /**
- * Finds the words in UTF-8 text. The byte loop only cuts at white space; the rules for words run once for
+ * Finds the words in UTF-8 text. The scanner only cuts at white space; the rules for words run once for
  * each distinct chunk, and their result, the chunk's recipe, is found again by 64 bits of hash.
  */
 export class Tokenizer {
@@ -54,7 +54,7 @@ export class Tokenizer {
   private chunks = 0;
   /** Only written, so that the compiler keeps the reads of `fetchSlots`. */
   private readonly fetched = new Int32Array(1);
-  private readonly scanner = new ChunkScanner();
+  private readonly scanner = chunkScanner();
   /** The gap after the last chunk. */
   private pending: number = Gap.break;
 
@@ -119,16 +119,16 @@ export class Tokenizer {
   /** Draws the batch's slots into the cache. No branch waits for these reads, so their misses overlap. */
   private fetchSlots(): void {
     const { slots, fetched } = this;
-    const { firsts, seconds, size } = this.scanner;
+    const { hashes, size } = this.scanner;
     const mask = slots.length - SLOT;
     let all = 0;
-    for (let chunk = 0; chunk < size; chunk++) all |= slots[homeOf(firsts[chunk], seconds[chunk]) & mask];
+    for (let chunk = 0; chunk < size; chunk++) all |= slots[homeOf(hashes[2 * chunk + 1]) & mask];
     fetched[0] = all;
   }
 
   private addTokens(bytes: Buffer): void {
     const { form, start, end, gap } = this;
-    const { starts, ends, firsts, seconds, seams, size } = this.scanner;
+    const { edges, hashes, seams, size, offset } = this.scanner;
     let { count, pending } = this;
     for (let chunk = 0; chunk < size; chunk++) {
       // A line end breaks the run of words, but a hyphen before one line end is remembered.
@@ -136,14 +136,14 @@ export class Tokenizer {
         pending = seams[chunk] === Seam.lineEnd && pending === Gap.hyphen ? Gap.hyphenatedLine : Gap.break;
         if (pending === Gap.hyphenatedLine) this.sawBrokenWord = true;
       }
-      const from = starts[chunk];
-      let slot = this.slotOf(firsts[chunk], seconds[chunk]);
+      const from = offset + edges[2 * chunk];
+      let slot = this.slotOf(hashes[2 * chunk], hashes[2 * chunk + 1]);
       if (this.slots[slot + 2] === 0) slot = this.learn(bytes, chunk);
       const shortcut = this.slots[slot + 3];
       if (shortcut !== NO_SHORTCUT) {
         form[count] = shortcut >>> 6;
         start[count] = from;
-        end[count] = ends[chunk] - ((shortcut >>> 2) & LONGEST_TAIL);
+        end[count] = offset + edges[2 * chunk + 1] - ((shortcut >>> 2) & LONGEST_TAIL);
         gap[count++] = pending;
         pending = shortcut & 3;
         continue;
@@ -165,16 +165,16 @@ export class Tokenizer {
   private slotOf(first: number, second: number): number {
     const { slots } = this;
     const mask = slots.length - SLOT;
-    let slot = homeOf(first, second) & mask;
+    let slot = homeOf(second) & mask;
     while (slots[slot + 2] !== 0 && (slots[slot] !== first || slots[slot + 1] !== second)) slot = (slot + SLOT) & mask;
     return slot;
   }
 
   /** Returns the new recipe's slot. */
   private learn(bytes: Buffer, chunk: number): number {
-    const { starts, ends, firsts, seconds } = this.scanner;
-    const from = starts[chunk];
-    const to = ends[chunk];
+    const { edges, hashes, offset } = this.scanner;
+    const from = offset + edges[2 * chunk];
+    const to = offset + edges[2 * chunk + 1];
     const wordStart = startOfPlainWord(bytes, from);
     const wordEnd = endOfPlainWord(bytes, wordStart, to);
     const isPlain = wordEnd > wordStart && !(this.isElided && bytes.subarray(wordStart, wordEnd).includes(APOSTROPHE));
@@ -196,9 +196,9 @@ export class Tokenizer {
     const { items } = this.recipes;
     const tail = to - from - items[recipe + RECIPE_HEAD + 2];
     const simple = items[recipe] === 1 && items[recipe + RECIPE_HEAD + 1] === 0 && tail <= LONGEST_TAIL;
-    const slot = this.slotOf(firsts[chunk], seconds[chunk]);
-    this.slots[slot] = firsts[chunk];
-    this.slots[slot + 1] = seconds[chunk];
+    const slot = this.slotOf(hashes[2 * chunk], hashes[2 * chunk + 1]);
+    this.slots[slot] = hashes[2 * chunk];
+    this.slots[slot + 1] = hashes[2 * chunk + 1];
     this.slots[slot + 2] = recipe;
     this.slots[slot + 3] = simple ? (items[recipe + RECIPE_HEAD] << 6) | (tail << 2) | items[recipe + 1] : NO_SHORTCUT;
     return slot;
@@ -207,7 +207,7 @@ export class Tokenizer {
   /** A plain word between signs has mostly been seen without them, and then needs no string. */
   private formOf(bytes: Buffer, from: number, to: number): number {
     const part = this.scanner.addPart(bytes, from, to);
-    let slot = this.slotOf(this.scanner.firsts[part], this.scanner.seconds[part]);
+    let slot = this.slotOf(this.scanner.hashes[2 * part], this.scanner.hashes[2 * part + 1]);
     if (this.slots[slot + 2] === 0) slot = this.learn(bytes, part);
     return this.slots[slot + 3] >>> 6;
   }

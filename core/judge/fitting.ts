@@ -1,5 +1,5 @@
 import type { BigramRows } from "../context/bigram-counts.js";
-import type { TypeTable, WordType } from "../lexicon/type-table.js";
+import type { WordType } from "../lexicon/type-table.js";
 import type { Patterns } from "./judge.js";
 import type { KnownEntry } from "./user-words.js";
 
@@ -19,6 +19,6 @@ export interface Fitted<Model> {
 
 /** A method's plan for one list. It sees only the types that it selects, which bounds its memory. */
 export interface Fitting<Model> {
-  selects(table: TypeTable, row: number): boolean;
+  selects(type: WordType): boolean;
   fit(material: Material): Fitted<Model>;
 }

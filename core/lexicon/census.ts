@@ -1,3 +1,4 @@
+import { WordReader, wordsOfList } from "../collections/word-list.js";
 import { LIMITS } from "../limits.js";
 import { lengthOf } from "../words.js";
 import { type AffixTally, sumTallies, tallySuffixes } from "./affixes.js";
@@ -30,14 +31,15 @@ function byLength(lengths: Uint8Array, values: Float64Array | Int32Array): ByLen
 
 /** @param affixesOf the column whose words give the suffixes, if they are needed */
 export function takeCensus(table: TypeTable, bigrams: Histogram, affixesOf?: "counts" | "background"): Census {
-  const lengths = Uint8Array.from(table.words, lengthClass);
+  const words = new WordReader(table);
+  const lengths = new Uint8Array(words.size).map((_, row) => lengthClass(words.wordAt(row)));
   return {
     counts: byLength(lengths, table.counts),
     background: byLength(lengths, table.background),
     cooccurrences: byLength(lengths, table.cooccurrences),
     bigrams,
     supplied: table.counts.reduce((sum, count) => sum + (count === 0 ? 1 : 0), 0),
-    suffixes: tallySuffixes(affixesOf ? table.words.filter((_, row) => table[affixesOf][row] > 0) : []),
+    suffixes: tallySuffixes(affixesOf ? wordsOfList(table).filter((_, row) => table[affixesOf][row] > 0) : []),
   };
 }
 

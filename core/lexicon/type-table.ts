@@ -1,4 +1,6 @@
+import { wordId } from "../anagram/anagram-key.js";
 import { IntList } from "../collections/int-list.js";
+import { type CountedList, listOfWords, WordReader } from "../collections/word-list.js";
 
 /** A case-folded word with all that the inputs say about it. */
 export interface WordType {
@@ -18,9 +20,8 @@ export interface WordType {
 }
 
 /** Many types, by column, most frequent first. */
-export interface TypeTable {
-  words: string[];
-  counts: Float64Array;
+export interface TypeTable extends CountedList {
+  ids: Int32Array;
   capitalised: Float64Array;
   background: Float64Array;
   foreign: Float64Array;
@@ -47,26 +48,39 @@ export function unseenType(word: string): WordType {
   };
 }
 
-export function typeAt(table: TypeTable, row: number): WordType {
-  const from = table.neighbourStarts[row];
-  const to = table.neighbourStarts[row + 1];
-  return {
-    word: table.words[row],
-    count: table.counts[row],
-    capitalised: table.capitalised[row],
-    background: table.background[row],
-    foreign: table.foreign[row],
-    keep: table.keep[row] === 1,
-    inDictionary: table.inDictionary[row] === 1,
-    cooccurrences: table.cooccurrences[row],
-    neighbours: to > from ? table.neighbours.subarray(from, to) : NO_NEIGHBOURS,
-  };
+/** Makes each type of a table when it is asked for, so that none lives long enough to burden the collector. */
+export class TypeReader extends WordReader {
+  constructor(private readonly table: TypeTable) {
+    super(table);
+  }
+
+  typeAt(row: number): WordType {
+    const { table } = this;
+    const from = table.neighbourStarts[row];
+    const to = table.neighbourStarts[row + 1];
+    return {
+      word: this.wordAt(row),
+      count: table.counts[row],
+      capitalised: table.capitalised[row],
+      background: table.background[row],
+      foreign: table.foreign[row],
+      keep: table.keep[row] === 1,
+      inDictionary: table.inDictionary[row] === 1,
+      cooccurrences: table.cooccurrences[row],
+      neighbours: to > from ? table.neighbours.subarray(from, to) : NO_NEIGHBOURS,
+    };
+  }
+
+  all(): WordType[] {
+    return Array.from({ length: this.size }, (_, row) => this.typeAt(row));
+  }
 }
 
 export function tableOf(types: readonly WordType[]): TypeTable {
   const size = types.length;
   const table = {
-    words: types.map((type) => type.word),
+    ...listOfWords(types.map((type) => type.word)),
+    ids: new Int32Array(size),
     counts: new Float64Array(size),
     capitalised: new Float64Array(size),
     background: new Float64Array(size),
@@ -78,6 +92,7 @@ export function tableOf(types: readonly WordType[]): TypeTable {
   };
   const neighbours = new IntList();
   types.forEach((type, row) => {
+    table.ids[row] = wordId(type.word);
     table.counts[row] = type.count;
     table.capitalised[row] = type.capitalised;
     table.background[row] = type.background;

@@ -1,29 +1,32 @@
 import { InputError, quoted } from "../../core/input-error.js";
 import { LIMITS } from "../../core/limits.js";
 import type { Source, Warn } from "../bytes.js";
-import { lineBatches } from "../lines.js";
+import { afterLineEnd, endOfLine, lineBlocks, lineTooLong } from "../lines.js";
 import { countProblem, looksNumeric, parseNumber } from "./counts.js";
 import { splitFields } from "./fields.js";
 import { isBlank, isComment, isPlainHeader, mayBeComment } from "./header.js";
 import type { Layout } from "./layout.js";
-import { noWordWarning, type OnRow, wordProblem } from "./row.js";
+import { noWordWarning, type RowSink, wordProblem } from "./row.js";
 
-/** The usual row, `word TAB digits`, read without splitting. Returns false for any other. */
-function readPlainRow(line: string, onRow: OnRow): boolean {
-  const tab = line.indexOf("\t");
-  if (tab < 1 || tab > LIMITS.wordLength || line.length - tab > 15 || tab === line.length - 1) return false;
+const [TAB, SPACE, HASH, SLASH, ZERO, MARK_START] = [0x09, 0x20, 0x23, 0x2f, 0x30, 0xef];
+const MOST_DIGITS = 14;
+
+/** Reads the usual row, `word TAB digits`, without a string, and returns where its line ends. Gives -1 for any other. */
+function readPlainRow(bytes: Buffer, from: number, sink: RowSink): number {
   // Space, quote, # and the byte-order mark at either end of the word all need the full reader.
-  const first = line.charCodeAt(0);
-  if (first <= 0x23 || first === 0x2f || first === 0xfeff || line.charCodeAt(tab - 1) <= 0x20) return false;
-  if (line.includes("\0")) return false;
+  const first = bytes[from];
+  if (first <= HASH || first === SLASH || first === MARK_START) return -1;
+  let tab = from;
+  while (tab < bytes.length && bytes[tab] >= SPACE) tab++;
+  if (tab === bytes.length || bytes[tab] !== TAB || bytes[tab - 1] === SPACE || tab - from > LIMITS.wordLength)
+    return -1;
+  let end = tab + 1;
   let count = 0;
-  for (let i = tab + 1; i < line.length; i++) {
-    const digit = line.charCodeAt(i) - 0x30;
-    if (digit < 0 || digit > 9) return false;
-    count = count * 10 + digit;
-  }
-  onRow(line.slice(0, tab), count);
-  return true;
+  for (; end < bytes.length && bytes[end] >= ZERO && bytes[end] <= ZERO + 9; end++)
+    count = count * 10 + (bytes[end] - ZERO);
+  if (end === tab + 1 || end - tab - 1 > MOST_DIGITS || endOfLine(bytes, end) !== end) return -1;
+  sink.addBytes(bytes, from, tab, count);
+  return end;
 }
 
 /** The row's word and count as written, or undefined if its fields do not fit the layout. */
@@ -54,7 +57,7 @@ export interface LineShare {
 export async function readDelimitedList(
   source: Source,
   layout: Layout,
-  onRow: OnRow,
+  sink: RowSink,
   warn: Warn,
   { isLater, takes }: LineShare = {},
 ): Promise<void> {
@@ -80,20 +83,32 @@ export async function readDelimitedList(
     const badCount = countProblem(count);
     const problem = badCount ? `${quoted(cells[1])} ${badCount}` : wordProblem(word);
     if (problem) throw new InputError(`${name}:${line}: ${problem}. Repair or remove the row.`);
-    if (word !== "") onRow(word, count);
+    if (word !== "") sink.add(word, count);
     else if (wordless.rows++ === 0) wordless.line = line;
   }
 
-  for await (const { lines, firstLine } of lineBatches(source, LIMITS.listLineLength)) {
-    for (let i = 0; i < lines.length; i++) {
-      const line = firstLine + i;
-      if (takes && !takes(line)) continue;
-      if (isLater || line > layout.preamble.length) {
-        if (!plain || !readPlainRow(lines[i], onRow)) readRow(lines[i], line);
-      } else if (!isPlainHeader(lines[i], layout)) {
-        warn(`${name}:${line}: skipped ${quoted(lines[i])} as a title or header.`);
-      }
-    }
+  /** Returns where the line ends. */
+  function readLine(block: Buffer, from: number, line: number): number {
+    if (takes && !takes(line)) return endOfLine(block, from);
+    const isRow = isLater || line > layout.preamble.length;
+    const plainEnd = isRow && plain ? readPlainRow(block, from, sink) : -1;
+    if (plainEnd >= 0) return plainEnd;
+    const end = endOfLine(block, from);
+    const text = block.toString("utf8", from, end);
+    if (text.length > LIMITS.listLineLength) throw lineTooLong(name, line, LIMITS.listLineLength);
+    if (isRow) readRow(text, line);
+    else if (!isPlainHeader(text, layout)) warn(`${name}:${line}: skipped ${quoted(text)} as a title or header.`);
+    return end;
   }
+
+  function readBlock(block: Buffer, firstLine: number): number {
+    let line = firstLine;
+    for (let at = 0; at < block.length; line++) at = afterLineEnd(block, readLine(block, at, line));
+    return line;
+  }
+
+  let nextLine = 1;
+  for await (const block of lineBlocks(source, LIMITS.listLineLength, () => nextLine))
+    nextLine = readBlock(block, nextLine);
   if (wordless.rows > 0) warn(noWordWarning(name, wordless.line, wordless.rows));
 }

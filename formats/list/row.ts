@@ -3,6 +3,12 @@ import { LIMITS } from "../../core/limits.js";
 
 export type OnRow = (word: string, count: number) => void;
 
+/** Takes the rows of a list. Most come as the UTF-8 that they were read in, and need no string. */
+export interface RowSink {
+  add: OnRow;
+  addBytes(bytes: Buffer, from: number, to: number, count: number): void;
+}
+
 /** Why a word cannot be listed, if it cannot. */
 export function wordProblem(word: string): string | undefined {
   if (word.length > LIMITS.wordLength)

@@ -8,7 +8,7 @@ import { type FieldTally, tallyFor } from "../../formats/documents/records/field
 import type { ListFormat, TextFormat } from "../../formats/input-format.js";
 import type { ListOptions } from "../../formats/list/layout.js";
 import { type RowTally, readRows } from "../../formats/list/read-list.js";
-import type { OnRow } from "../../formats/list/row.js";
+import type { RowSink } from "../../formats/list/row.js";
 import { inOrder } from "../in-order.js";
 import { bytesOf, type Input, openInput, sourceOf } from "./inputs.js";
 import type { Part } from "./splits.js";
@@ -94,7 +94,7 @@ export async function rowsOf(
   piece: OpenPiece,
   format: ListFormat,
   options: ListOptions,
-  onRow: OnRow,
+  sink: RowSink,
   warn: Warn,
 ): Promise<RowTally> {
   const { input, part, source } = piece;
@@ -102,7 +102,7 @@ export async function rowsOf(
   const takes =
     part && !part.range ? (line: number) => Math.floor(line / LINES_IN_TURN) % part.of === part.index : undefined;
   try {
-    return await readRows(source, format, options, onRow, isLater ? warnFor(part, warn) : warn, { isLater, takes });
+    return await readRows(source, format, options, sink, isLater ? warnFor(part, warn) : warn, { isLater, takes });
   } catch (error) {
     if (!isLater || !isInputError(error) || !(error instanceof Error)) throw error;
     const before = await linesBefore(piece);

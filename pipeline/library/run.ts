@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import type { LoggedChange } from "../../formats/text/rewrite.js";
 import { correctOptions, textOptions } from "../options.js";
 import type { Explanation } from "../run/explain.js";

@@ -25,7 +25,7 @@ export function countWords(
     const inputs = await local.readable(paths, options, warn);
     const { splits } = await surveyInputs(inputs, "", options.encoding, (source) => textFormatOf(source, options));
     const pool = new ThreadPool<typeof CountThread>(
-      new URL("../threads/count-thread.js", import.meta.url),
+      "pipeline/threads/count-thread.js",
       Math.min(threads, splits.length),
     );
     const totals = new WordLines();

@@ -42,7 +42,7 @@ export class EditThreads {
     files: (() => Promise<DecodedSource>)[],
     threads: number,
   ) {
-    this.pool = new ThreadPool(new URL("../threads/edit-thread.js", import.meta.url), threads);
+    this.pool = new ThreadPool("pipeline/threads/edit-thread.js", threads);
     this.ahead = Readable.from(this.handOut(files), { highWaterMark: AHEAD_PER_THREAD * threads });
     this.handedOut = this.ahead[Symbol.asyncIterator]();
   }

@@ -25,12 +25,7 @@ function readTypes(paths: string[], options: ReadingOptions, warn: Warn): Promis
   return LocalInputs.with(async (local) => {
     const types = new WordLines();
     for (const input of await local.readable(paths, options, warn))
-      await readList(
-        await openInput(input, "", options.encoding, warn),
-        options,
-        (word, count) => types.add(word, count),
-        warn,
-      );
+      await readList(await openInput(input, "", options.encoding, warn), options, types, warn);
     return types;
   });
 }
@@ -57,7 +52,7 @@ function shared(bytes: Uint8Array): Uint8Array {
 export async function* listPairs(paths: string[], options: PairsOptions, warn: Warn): AsyncGenerator<Uint8Array> {
   const { minFocusCount, maxDistance, threads } = options;
   // The threads start while the list is read.
-  const pool = new ThreadPool<typeof PairsThread>(new URL("../threads/pairs-thread.js", import.meta.url), threads, 3);
+  const pool = new ThreadPool<typeof PairsThread>("pipeline/threads/pairs-thread.js", threads, 3);
   try {
     const types = await readTypes(paths, options, warn);
     if (types.size === 0)

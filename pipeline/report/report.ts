@@ -1,12 +1,13 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { builtFile } from "../built-file.js";
 import type { StoredFinding } from "../run/run-format.js";
 import { ErrorSummary } from "./error-summary.js";
 import { Html, html } from "./html.js";
 import { kindName } from "./kind-names.js";
 import { headlines, MOST_ROWS, type ReportContent, sections } from "./sections.js";
 
-const asset = (name: string): string => readFileSync(new URL(`./page/${name}`, import.meta.url), "utf8");
+const asset = (name: string): string => readFileSync(builtFile(`pipeline/report/page/${name}`), "utf8");
 const allowed = (source: string): string => `'sha256-${createHash("sha256").update(source).digest("base64")}'`;
 
 /** A finding in the table of all errors. */

@@ -36,7 +36,7 @@ export class ReviewedRun {
     const { formatVersion } = this.stored.manifest;
     const undone = addMoves(new Map(), safeOf(this.original), { direction: -1, formatVersion });
     const moves = addMoves(undone, corrected, { splitPhrases, formatVersion });
-    return afterMoves(() => [readCountedWords(this.stored.read(FILES.lexicon))], moves);
+    return afterMoves(() => readCountedWords(this.stored.read(FILES.lexicon)), moves);
   }
 
   async *read(file: string): Bytes {

@@ -27,8 +27,8 @@ async function explainWord(run: StoredRun, judge: Judge, findings: FindingLines,
     throw new InputError(`${quoted(given)} is not a word. Name one word to explain.`);
   const listed = await run.type(word);
   const type = listed.count > 0 ? listed : { ...listed, count: 1 };
-  const finding = findings.get(word);
-  const variants = findings.correctedTo(word);
+  const finding = findings.search("typo", word).at(0);
+  const variants = findings.search("correction", word);
 
   let verdict = listed.count > 0 ? "not flagged" : "so this is how it would be judged if seen once";
   if (finding) {

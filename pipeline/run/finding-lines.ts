@@ -10,14 +10,18 @@ const USUAL_LINE_BYTES = 200;
 
 /** findings.jsonl, by typo. A line is parsed only when it is asked for. */
 export class FindingLines {
-  private readonly typos: WordLines;
+  private indexed: WordLines | undefined;
   /** Where each typo's line starts. */
   private readonly starts = new IntList();
 
-  constructor(private readonly bytes: Buffer) {
-    this.typos = new WordLines(Math.ceil(bytes.length / USUAL_LINE_BYTES));
-    for (let start = 0; start < bytes.length; start = this.endOfLine(start) + 1)
+  constructor(private readonly bytes: Buffer) {}
+
+  private get typos(): WordLines {
+    if (this.indexed) return this.indexed;
+    this.indexed = new WordLines(Math.ceil(this.bytes.length / USUAL_LINE_BYTES));
+    for (let start = 0; start < this.bytes.length; start = this.endOfLine(start) + 1)
       if (this.addTypo(start) === this.starts.length) this.starts.push(start);
+    return this.indexed;
   }
 
   has(typo: string): boolean {
@@ -29,10 +33,13 @@ export class FindingLines {
     return id < 0 ? undefined : this.findingAt(this.starts.items[id]);
   }
 
-  /** The findings with this correction, in the order of the file. Quotes within a text are escaped, so only the field matches. */
-  correctedTo(word: string): StoredFinding[] {
+  /**
+   * The findings with this word in the field, in the order of the file. For a single word, this search is quicker than
+   * making the index. Quotes within a text are escaped, so only the field matches.
+   */
+  search(name: "typo" | "correction", word: string): StoredFinding[] {
     const { bytes } = this;
-    const field = Buffer.from(`"correction":${JSON.stringify(word)}`);
+    const field = Buffer.from(`"${name}":${JSON.stringify(word)}`);
     const findings: StoredFinding[] = [];
     for (let at = bytes.indexOf(field); at >= 0; at = bytes.indexOf(field, this.endOfLine(at)))
       findings.push(this.findingAt(bytes.lastIndexOf(LINE_FEED, at) + 1));

@@ -17,10 +17,10 @@ export async function modelOfFormat1(
 ): Promise<StoredModel> {
   if (stored.fitted.method !== "learned") return stored;
   const types = (await readTypes()).sort(byFrequency);
-  const table = tableOf(types);
-  const fitting = fittingFor(options, takeCensus(table, []));
+
+  const fitting = fittingFor(options, takeCensus(tableOf(types), []));
   const { model } = fitting.fit({
-    types: types.filter((_, row) => fitting.selects(table, row)),
+    types: types.filter(fitting.selects),
     bigrams: stored.fitted.contexts?.bigrams ?? new Int32Array(0),
     known: stored.known,
   });

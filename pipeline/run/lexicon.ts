@@ -28,22 +28,21 @@ export function addMoves(
 }
 
 /**
- * The sorted lists as one, after the moves. The lists are read twice: first for the rows that change,
- * which are sorted in memory, and then to merge the rest around them.
+ * The sorted list after the moves. It is read twice: first for the rows that change, which are sorted in memory, and
+ * then to merge the rest around them.
  */
-export async function* afterMoves(lists: () => Rows[], moves: Moves): Rows {
+export async function* afterMoves(list: () => Rows, moves: Moves): Rows {
   const changed = new Map(moves);
-  for (const list of moves.size > 0 ? lists() : []) {
-    for await (const rows of list)
-      for (const { word, count } of rows) if (moves.has(word)) increment(changed, word, count);
-  }
+  for await (const rows of moves.size > 0 ? list() : [])
+    for (const { word, count } of rows) if (moves.has(word)) increment(changed, word, count);
+
   async function* changedRows(): Rows {
     const rows: CountedWord[] = [];
     for (const [word, count] of changed) if (count > 0) rows.push({ word, count });
     yield rows.sort(byFrequency);
   }
-  async function* unchanged(list: Rows): Rows {
-    for await (const rows of list) yield rows.filter(({ word }) => !moves.has(word));
+  async function* unchanged(): Rows {
+    for await (const rows of list()) yield rows.filter(({ word }) => !moves.has(word));
   }
-  yield* mergeByFrequency([...lists().map(unchanged), changedRows()]);
+  yield* mergeByFrequency([unchanged(), changedRows()]);
 }

@@ -1,30 +1,45 @@
-import { GROUPS, groupOf, wordId } from "../../core/anagram/anagram-key.js";
-import { type TypeTable, typeAt, unseenType, type WordType } from "../../core/lexicon/type-table.js";
+import { GROUPS, groupOf } from "../../core/anagram/anagram-key.js";
+import { ByteList } from "../../core/collections/byte-list.js";
+import { type TypeTable, unseenType, type WordType } from "../../core/lexicon/type-table.js";
+import { LINE_FEED } from "../../core/words.js";
 
 const KEPT = 1;
 const IN_DICTIONARY = 2;
 
+const [TAB, SPACE] = [0x09, 0x20];
+
 /** word, count, capitalised, background, foreign, flags, co-occurrences, neighbours; trailing zeros are left off. */
-function lineOf(type: WordType): string {
-  const { word, count, capitalised, background, foreign, keep, inDictionary, cooccurrences, neighbours } = type;
+function writeLine(table: TypeTable, row: number, lines: ByteList): void {
+  const flags = table.keep[row] * KEPT + table.inDictionary[row] * IN_DICTIONARY;
   const fields = [
-    capitalised,
-    background,
-    foreign,
-    (keep ? KEPT : 0) | (inDictionary ? IN_DICTIONARY : 0),
-    cooccurrences,
-    neighbours.length > 0 ? neighbours.join(" ") : 0,
+    table.counts[row],
+    table.capitalised[row],
+    table.background[row],
+    table.foreign[row],
+    flags,
+    table.cooccurrences[row],
   ];
-  while (fields.at(-1) === 0) fields.pop();
-  return fields.length === 0 ? `${word}\t${count}\n` : `${word}\t${count}\t${fields.join("\t")}\n`;
+  const from = table.neighbourStarts[row];
+  const to = table.neighbourStarts[row + 1];
+  let shown = fields.length;
+  while (from === to && shown > 1 && fields[shown - 1] === 0) shown--;
+  lines.copy(table.text, table.starts[row], table.starts[row + 1] - 1);
+  for (let field = 0; field < shown; field++) {
+    lines.push(TAB);
+    lines.pushNumber(fields[field]);
+  }
+  for (let at = from; at < to; at++) {
+    lines.push(at === from ? TAB : SPACE);
+    lines.pushNumber(table.neighbours[at]);
+  }
+  lines.push(LINE_FEED);
 }
 
 /** The table as text, a block for each group, so that one ranged read finds any word. */
 export function groupBlocks(table: TypeTable): Buffer[] {
-  const groups = Array.from({ length: GROUPS }, (): string[] => []);
-  for (let row = 0; row < table.words.length; row++)
-    groups[groupOf(wordId(table.words[row]))].push(lineOf(typeAt(table, row)));
-  return groups.map((lines) => Buffer.from(lines.join("")));
+  const groups = Array.from({ length: GROUPS }, () => new ByteList(0));
+  for (let row = 0; row < table.ids.length; row++) writeLine(table, row, groups[groupOf(table.ids[row])]);
+  return groups.map(({ written }) => written);
 }
 
 export function findInBlock(block: string, word: string): WordType {

@@ -1,5 +1,6 @@
 import { TextCounter } from "../../core/context/text-counter.js";
 import type { Bytes } from "../../formats/bytes.js";
+import type { RowSink } from "../../formats/list/row.js";
 import type { Role } from "../roles.js";
 import type { Sender } from "./exchange.js";
 import { ShardBatches } from "./shard-batches.js";
@@ -7,7 +8,7 @@ import { ShardBatches } from "./shard-batches.js";
 const MOST_HELD_ROWS = 1_000_000;
 
 /** Takes a split's rows and text, and sends their counts on whenever memory fills. */
-export class CountSpiller {
+export class CountSpiller implements RowSink {
   private batches: ShardBatches;
   private counter: TextCounter | undefined;
 
@@ -27,8 +28,13 @@ export class CountSpiller {
     this.batches = new ShardBatches(this.sender.parts, role, list);
   }
 
-  addRow(word: string, count: number): void {
+  add(word: string, count: number): void {
     this.batches.add(word, count);
+    if (this.batches.size >= MOST_HELD_ROWS) this.sendBatches();
+  }
+
+  addBytes(bytes: Buffer, from: number, to: number, count: number): void {
+    this.batches.addBytes(bytes, from, to, count);
     if (this.batches.size >= MOST_HELD_ROWS) this.sendBatches();
   }
 

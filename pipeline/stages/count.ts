@@ -4,7 +4,6 @@ import type { FormatCounts } from "../../formats/documents/document-format.js";
 import { affixFileOf, isAffixFile, stemsOf } from "../../formats/hunspell.js";
 import { formatOf, isEmpty, isList, type TextFormat } from "../../formats/input-format.js";
 import type { RowTally } from "../../formats/list/read-list.js";
-import type { OnRow } from "../../formats/list/row.js";
 import { type KnownError, readKnownErrors, readWords } from "../../formats/word-files.js";
 import { sha256Of } from "../../storage/objects.js";
 import { hunspellPairs, readHunspell } from "../job/dictionaries.js";
@@ -62,14 +61,13 @@ async function countContent(job: CleanJob, piece: OpenPiece, counts: CountSpille
   if (role === "dictionary" && affixFileOf(name) && /^\d+\s*\n/.test(source.head))
     warn(`${name}: found no ${affixFileOf(name)} beside it, so only its stems are read.`);
   if (role === "keep" || role === "dictionary") {
-    await readWords(source, (word) => counts.addRow(word, 1));
+    await readWords(source, (word) => counts.add(word, 1));
     return {};
   }
   const options = role === "input" ? job.options : { decimalMark: job.options.decimalMark };
   const format = piece.part?.format ?? formatOf(source, options);
   if (isList(format)) {
-    const onRow: OnRow = (word, count) => counts.addRow(word, count);
-    const rows = await rowsOf({ ...piece, source }, format, options, onRow, warn);
+    const rows = await rowsOf({ ...piece, source }, format, options, counts, warn);
     return role === "input" ? { readAs: "list", rows } : { rows };
   }
   for await (const block of textOf(piece, format)) await counts.addText(block);
@@ -91,7 +89,7 @@ async function countPiece(
   const warnings: string[] = [];
   const warn: Warn = (warning) => warnings.push(warning);
   let counted: CountedPiece = {};
-  if (pair) for (const stem of stemsOf(await readHunspell(...pair, store.location))) counts.addRow(stem, 1);
+  if (pair) for (const stem of stemsOf(await readHunspell(...pair, store.location))) counts.add(stem, 1);
   else if (isDictionary ? !isAffixFile(input.name) : input.role !== "corrected") {
     const opened = await open(task, piece, bytes, warn);
     counted = await countContent(job, opened, counts, warn).finally(() => abandon(opened.source.bytes));

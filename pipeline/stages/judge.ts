@@ -1,8 +1,8 @@
+import { roughlyAlphabetical, WordReader } from "../../core/collections/word-list.js";
 import type { Variant } from "../../core/judge/judge.js";
-import { type TypeTable, typeAt } from "../../core/lexicon/type-table.js";
-import { folded, roughlyAlphabetical } from "../../core/words.js";
+import type { Forms } from "../../core/lexicon/type-sums.js";
+import { TypeReader, type TypeTable } from "../../core/lexicon/type-table.js";
 import { streamOf } from "../../formats/bytes.js";
-import { readCountedWords } from "../../formats/counted-words.js";
 import { getPacked } from "../../storage/objects.js";
 import { type CleanJob, type Task, workKey } from "../job/job.js";
 import { Recent } from "../recent.js";
@@ -32,17 +32,20 @@ export async function judge(task: Task<CleanJob>): Promise<JudgeResult> {
   forgetFit(task);
   const { judge: method } = await judgesOf(task);
   const table = await getPacked<TypeTable>(store, workKey(prefix, "types", shard));
-  const findings = new Map<string, StoredFinding>();
+  const types = new TypeReader(table);
+  const findings = new Map<number, StoredFinding>();
   const variants: Variant[] = [];
   const addVariant = (variant: Variant): number => variants.push(variant);
   // Alphabetical neighbours look up much the same things, which then stay in the cache.
-  for (const row of roughlyAlphabetical(table.words)) {
-    const finding = table.counts[row] > 0 && method.judge(typeAt(table, row), addVariant);
-    if (finding) findings.set(finding.typo, { ...finding, forms: [], examples: [] });
-  }
-  for await (const rows of readCountedWords(store.read(workKey(prefix, "forms", shard)))) {
-    for (const { word, count } of rows) findings.get(folded(word))?.forms.push([word, count]);
-  }
+  roughlyAlphabetical(table).forEach((row) => {
+    const finding = table.counts[row] > 0 && method.judge(types.typeAt(row), addVariant);
+    if (finding) findings.set(row, Object.assign(finding, { forms: [], examples: [] }));
+  });
+  const forms = await getPacked<Forms>(store, workKey(prefix, "forms", shard));
+  const written = new WordReader(forms);
+  forms.rows.forEach((row, place) => {
+    findings.get(row)?.forms.push([written.wordAt(place), forms.counts[place]]);
+  });
   const blocks = groupBlocks(table);
   await store.put(workKey(prefix, "type-lines", shard), streamOf(Buffer.concat(blocks)));
   await putJudged(task, [...findings.values()], variants);

@@ -45,7 +45,7 @@ export async function linksFrom({ store, prefix }: Task<CleanJob>, findings: Fin
     return new Map((await getPacked<{ links: Link[] }>(store, key)).links.map((each) => [each[0], each]));
   });
   const own = new Set(findings.map(({ typo }) => typo));
-  const reached = new Set(findings.flatMap(targetsOf));
+  const reached = targetsOf(findings);
   const standIns: Finding[] = [];
   for (const word of reached) {
     const found = links.get(word);

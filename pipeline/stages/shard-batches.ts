@@ -1,7 +1,9 @@
-import { shardOf, wordId } from "../../core/anagram/anagram-key.js";
+import { groupIdOfAscii, shardOf, wordId } from "../../core/anagram/anagram-key.js";
+import { ByteList } from "../../core/collections/byte-list.js";
 import { IntList } from "../../core/collections/int-list.js";
+import { isAsciiBetween } from "../../core/collections/word-list.js";
 import { BIGRAM_WIDTH, type BigramCounts, type BigramRows, BOUNDARY } from "../../core/context/bigram-counts.js";
-import { composed, folded } from "../../core/words.js";
+import { composed, folded, LINE_FEED } from "../../core/words.js";
 import type { Role } from "../roles.js";
 
 /** The `list` of a Hunspell dictionary's stems, which count only if Hunspell takes them as they stand. */
@@ -14,7 +16,8 @@ export interface ShardBatch {
   role: Role;
   /** Which foreign list this is, since each is summed on its own. */
   list: number;
-  words: string[];
+  /** The words, as lines of UTF-8. */
+  text: Uint8Array;
   counts: Float64Array;
   /** Every bigram with a word of this part on either side. */
   bigrams: BigramRows;
@@ -23,19 +26,33 @@ export interface ShardBatch {
 /** Sorts counted words and bigrams by shard. */
 export class ShardBatches {
   size = 0;
-  private readonly parts: { words: string[]; counts: number[]; bigrams: IntList }[];
+  private readonly parts: { text: ByteList; counts: number[]; bigrams: IntList }[];
 
   constructor(
     shards: number,
     readonly role: Role,
     readonly list: number,
   ) {
-    this.parts = Array.from({ length: shards }, () => ({ words: [], counts: [], bigrams: new IntList() }));
+    this.parts = Array.from({ length: shards }, () => ({ text: new ByteList(), counts: [], bigrams: new IntList() }));
   }
 
   add(word: string, count: number): void {
     const part = this.parts[shardOf(wordId(folded(word)), this.parts.length)];
-    part.words.push(composed(word));
+    part.text.pushText(composed(word));
+    part.text.push(LINE_FEED);
+    part.counts.push(count);
+    this.size++;
+  }
+
+  /** Like `add`, for a word that lies in UTF-8 between `from` and `to`. */
+  addBytes(bytes: Buffer, from: number, to: number, count: number): void {
+    if (!isAsciiBetween(bytes, from, to)) {
+      this.add(bytes.toString("utf8", from, to), count);
+      return;
+    }
+    const part = this.parts[shardOf(groupIdOfAscii(bytes, from, to), this.parts.length)];
+    part.text.copy(bytes, from, to);
+    part.text.push(LINE_FEED);
     part.counts.push(count);
     this.size++;
   }
@@ -59,15 +76,15 @@ export class ShardBatches {
 
   finish(): ShardBatch[] {
     const { role, list } = this;
-    const batches = this.parts.map(({ words, counts, bigrams }, part) => ({
+    const batches = this.parts.map(({ text, counts, bigrams }, part) => ({
       part,
       role,
       list,
-      words,
+      text: text.written,
       counts: Float64Array.from(counts),
       bigrams: bigrams.items.subarray(0, bigrams.length),
     }));
-    return batches.filter(({ words, bigrams }) => words.length + bigrams.length > 0);
+    return batches.filter(({ counts, bigrams }) => counts.length + bigrams.length > 0);
   }
 }
 

@@ -1,4 +1,5 @@
 // What the judge stage leaves of a shard, laid out so that a later task reads and parses only what it needs.
+import { ByteList } from "../../core/collections/byte-list.js";
 import { keyOfWord, WordKeys } from "../../core/collections/word-keys.js";
 import type { Finding, Variant } from "../../core/judge/judge.js";
 import { byFrequency } from "../../core/words.js";
@@ -26,10 +27,18 @@ export const judgedKey = (prefix: string, shard: number): string => workKey(pref
 export const wordsIn = (correction: string): string[] =>
   correction.includes(" ") ? [correction, ...correction.split(" ")] : [correction];
 
-export const targetsOf = ({ correction, alternatives }: Finding): string[] =>
-  [correction, ...alternatives].flatMap(wordsIn);
+export function targetsOf(findings: Finding[]): Set<string> {
+  const targets = new Set<string>();
+  for (const { correction, alternatives } of findings)
+    for (const target of [correction, ...alternatives]) for (const word of wordsIn(target)) targets.add(word);
+  return targets;
+}
 
-export const bytesOfLines = (lines: Iterable<string>): Buffer => Buffer.from([...lines].join(""));
+export function bytesOfLines(lines: Iterable<string>): Buffer {
+  const bytes = new ByteList(1 << 16);
+  for (const line of lines) bytes.pushText(line);
+  return bytes.written;
+}
 
 export function putJudged(task: Task<CleanJob>, found: StoredFinding[], variants: Variant[]): Promise<void> {
   const keyed = found.map((finding) => ({ key: keyOfWord(finding.typo), finding })).sort((a, b) => a.key - b.key);
@@ -39,7 +48,7 @@ export function putJudged(task: Task<CleanJob>, found: StoredFinding[], variants
   );
   const parts = [
     pack({ keys: Float64Array.from(keyed, ({ key }) => key) }),
-    pack(WordKeys.of(findings.flatMap(targetsOf))),
+    pack(WordKeys.of(targetsOf(findings))),
     bytesOfLines(jsonLines(links)),
     bytesOfLines(jsonLines(findings)),
     bytesOfLines(variants.sort(byFrequency).map((each) => sortedLine(each.word, each.count, variantRow(each)))),

@@ -1,15 +1,16 @@
 // Sums by correction and by confusion, which the errors of any shard add to.
+import { WordLines } from "../../core/collections/word-lines.js";
 import { type Confusion, ConfusionTally, confusionKey } from "../../core/judge/confusion-tally.js";
 import { increment } from "../../core/lexicon/histogram.js";
+import type { Forms } from "../../core/lexicon/type-sums.js";
 import { byFrequency, type CountedWord, folded } from "../../core/words.js";
-import { collect } from "../../formats/bytes.js";
-import { type Rows, readCountedWords, writeCountedWords } from "../../formats/counted-words.js";
 import { pack } from "../../formats/packed.js";
+import { getPacked } from "../../storage/objects.js";
 import { joinParts } from "../../storage/parts.js";
 import { type CleanJob, type Task, workKey } from "../job/job.js";
 import type { ErrorSummary } from "../report/error-summary.js";
 import { safeOf } from "../run/error-counts.js";
-import { addMoves, afterMoves, type Moves } from "../run/lexicon.js";
+import { addMoves, type Moves } from "../run/lexicon.js";
 import type { StoredFinding } from "../run/run-format.js";
 import { received, Sender } from "./exchange.js";
 
@@ -51,6 +52,13 @@ export function sendTotals(task: Task<CleanJob>, findings: StoredFinding[], erro
   return sender.finish();
 }
 
+function lexiconOf({ text, counts }: Forms, moves: Moves): Buffer {
+  const words = new WordLines(counts.length + moves.size);
+  words.addLines(text, counts);
+  const moved = new Set(Array.from(moves, ([form, count]) => words.add(form, count)));
+  return Buffer.concat([...words.sortedList((word) => words.counts[word] > 0 || !moved.has(word))]);
+}
+
 /** Writes a shard's part of the lexicon, with the typos' counts moved to their corrections. */
 export async function total(task: Task<CleanJob>): Promise<null> {
   const { store, prefix, index: shard } = task;
@@ -65,16 +73,11 @@ export async function total(task: Task<CleanJob>): Promise<null> {
       wrongWords.set(word, { word, count: count + (sum?.count ?? 0), ways: ways + (sum?.ways ?? 0) });
     }
   }
-  const batches: CountedWord[][] = [];
-  for await (const rows of readCountedWords(store.read(workKey(prefix, "forms", shard)))) batches.push(rows);
-  async function* forms(): Rows {
-    yield* batches;
-  }
   const leaders: Leaders = {
     wrongWords: [...wrongWords.values()].sort(byFrequency).slice(0, MOST_WRONG_WORDS),
     confusions: confusions.commonest(),
   };
-  const lexicon = await collect(writeCountedWords(afterMoves(() => [forms()], moves)));
+  const lexicon = lexiconOf(await getPacked<Forms>(store, workKey(prefix, "forms", shard)), moves);
   await store.put(totalledKey(prefix, shard), joinParts([pack(leaders), lexicon]));
   return null;
 }

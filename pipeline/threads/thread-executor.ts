@@ -12,7 +12,7 @@ export interface Progress {
 export type TaskPool = ThreadPool<typeof TaskThread>;
 
 export function createTaskPool(threads: number): TaskPool {
-  return new ThreadPool(new URL("./task-thread.js", import.meta.url), threads);
+  return new ThreadPool("pipeline/threads/task-thread.js", threads);
 }
 
 export async function runOnThreads(

@@ -1,5 +1,6 @@
 import { move, Piscina, transferableSymbol, valueSymbol } from "piscina";
 import { codeOf, InputError } from "../../core/input-error.js";
+import { builtFile } from "../built-file.js";
 
 /** What a function on a thread returns. Errors come back as data, since cloning drops their name and code. */
 export type Outcome<Value> =
@@ -33,15 +34,18 @@ type ValueOf<Work> = Work extends OnThread<never, infer Value> ? Value : never;
 export class ThreadPool<Module extends Functions> {
   private readonly pool: Piscina;
 
-  /** @param tasksPerThread more than 1 keeps a thread from idling between short tasks */
+  /**
+   * @param module its path in the build
+   * @param tasksPerThread more than 1 keeps a thread from idling between short tasks
+   */
   constructor(
-    module: URL,
+    module: string,
     readonly threads: number,
     tasksPerThread = 1,
   ) {
     // Waiting on atomics would stop a thread's event loop between tasks, and with it its open connections.
     this.pool = new Piscina({
-      filename: module.href,
+      filename: builtFile(module).href,
       minThreads: threads,
       maxThreads: threads,
       concurrentTasksPerWorker: tasksPerThread,

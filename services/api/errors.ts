@@ -1,6 +1,6 @@
 import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
 import { hasZodFastifySchemaValidationErrors } from "fastify-type-provider-zod";
-import { z } from "zod";
+import * as z from "zod";
 import { codeOf, isInputError } from "../../core/input-error.js";
 import { describeFailure } from "../../pipeline/failure.js";
 import { isDamage } from "../../workers/records/damage.js";

@@ -32,7 +32,7 @@ export class OpenRuns {
   constructor(private readonly store: ObjectStore) {}
 
   get thread(): ThreadPool<typeof RunThread> {
-    this.pool ??= new ThreadPool(new URL("./run-thread.js", import.meta.url), 1);
+    this.pool ??= new ThreadPool("services/api/run-thread.js", 1);
     return this.pool;
   }
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { cleanOptions } from "../../pipeline/options.js";
 import type { Backend } from "../../workers/backend.js";
 import { endAttempt } from "../../workers/endings.js";

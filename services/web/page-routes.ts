@@ -1,12 +1,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { extname } from "node:path";
-import { z } from "zod";
+import * as z from "zod";
+import { builtFile } from "../../pipeline/built-file.js";
 import { cleanOptions, exportOptions } from "../../pipeline/options.js";
 import { SIDE_ROLES } from "../../pipeline/roles.js";
 import type { Api } from "../api/context.js";
 
-const PAGE = new URL("./page/", import.meta.url);
-const SHARED_STYLE = new URL("../../pipeline/report/page/base.css", import.meta.url);
+const PAGE = builtFile("services/web/page/");
+const SHARED_STYLE = builtFile("pipeline/report/page/base.css");
 
 const TYPES = new Map([
   [".html", "text/html"],

@@ -1,11 +1,11 @@
 import { BigramCounts } from "../../core/context/bigram-counts.js";
-import { attachNeighbours } from "../../core/context/neighbours.js";
+import { neighboursOf } from "../../core/context/neighbours.js";
 import { TextCounter } from "../../core/context/text-counter.js";
 import { learnedFitting } from "../../core/judge/learned/fitting/fit.js";
 import { LearnedJudge } from "../../core/judge/learned/learned-judge.js";
 import type { LearnedModel, LearnedSettings } from "../../core/judge/learned/model.js";
 import { takeCensus } from "../../core/lexicon/census.js";
-import { tableOf, unseenType, type WordType } from "../../core/lexicon/type-table.js";
+import { TypeReader, tableOf, unseenType, type WordType } from "../../core/lexicon/type-table.js";
 import { byFrequency } from "../../core/words.js";
 import { pack, unpack } from "../../formats/packed.js";
 
@@ -13,11 +13,12 @@ type Entries = Record<string, number | Partial<WordType>>;
 
 /** A judge fitted in this process, from the model as a run would store it. */
 export function fitted(entries: Entries, settings: Partial<LearnedSettings> = {}, bigrams = new BigramCounts()) {
-  const types = Object.entries(entries)
+  const given = Object.entries(entries)
     .map(([word, entry]) => ({ ...unseenType(word), ...(typeof entry === "number" ? { count: entry } : entry) }))
     .sort(byFrequency);
-  attachNeighbours(types, bigrams);
-  const table = tableOf(types);
+  const alone = tableOf(given);
+  const table = { ...alone, ...neighboursOf(alone.ids, bigrams) };
+  const types = new TypeReader(table).all();
   const fitting = learnedFitting(takeCensus(table, []), {
     maxDistance: 3,
     minConfidence: 0.5,
@@ -25,7 +26,7 @@ export function fitted(entries: Entries, settings: Partial<LearnedSettings> = {}
     ...settings,
   });
   const { model } = fitting.fit({
-    types: types.filter((_, row) => fitting.selects(table, row)),
+    types: types.filter(fitting.selects),
     bigrams: bigrams.sortedRows(() => true),
     known: [],
   });

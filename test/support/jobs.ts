@@ -5,13 +5,8 @@ import { stagesOf } from "../../pipeline/job/plan.js";
 import { planClean } from "../../pipeline/job/plan-clean.js";
 import { putJob } from "../../pipeline/job/stored-job.js";
 import { cleanOptions } from "../../pipeline/options.js";
+import { runTask } from "../../pipeline/stages/run-task.js";
 import { FolderStore } from "../../storage/folder-store.js";
-
-/** A module of the build, which alone has the report's script. */
-export const built = <Module>(path: string): Promise<Module> =>
-  import(new URL(`../../dist/${path}`, import.meta.url).href);
-
-const { runTask } = await built<typeof import("../../pipeline/stages/run-task.js")>("pipeline/stages/run-task.js");
 
 interface Settings {
   options?: Record<string, unknown>;

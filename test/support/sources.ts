@@ -21,16 +21,17 @@ export function sourceOf(content: string | Buffer, options: SourceOptions = {}, 
 }
 
 /** A list's rows, and what `clean` would take the file for. */
+export const sinkInto = (rows: [string, number][]) => ({
+  add: (word: string, count: number) => rows.push([word, count]),
+  addBytes: (bytes: Buffer, from: number, to: number, count: number) =>
+    rows.push([bytes.toString("utf8", from, to), count]),
+});
+
 export async function readRows(content: string | Buffer, options: SourceOptions = {}) {
   const rows: [string, number][] = [];
   const warnings: string[] = [];
   const source = await sourceOf(content, options, warnings);
-  await readList(
-    source,
-    options,
-    (word, count) => rows.push([word, count]),
-    (warning) => warnings.push(warning),
-  );
+  await readList(source, options, sinkInto(rows), (warning) => warnings.push(warning));
   return { rows, warnings, type: formatOf(source, options).type };
 }
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { JOB_OPTIONS } from "../../pipeline/options.js";
 import { lexiconName } from "./lexicons.js";
 import { inputPaths, sideLists } from "./stored-inputs.js";

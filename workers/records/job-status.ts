@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { range, workKey } from "../../pipeline/job/job.js";
 import type { PlannedStage } from "../../pipeline/job/plan.js";
 import { doneTasks } from "../../pipeline/job/task-records.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { ObjectStore } from "../../storage/object-store.js";
 import { Refusal } from "../refusal.js";
 import { isDamage, passOverDamage } from "./damage.js";

@@ -1,5 +1,5 @@
 import { CronExpressionParser } from "cron-parser";
-import { z } from "zod";
+import * as z from "zod";
 import { resultPrefix } from "../../pipeline/job/job.js";
 import { KeptSplits } from "../../pipeline/job/kept-splits.js";
 import { cleanOptions } from "../../pipeline/options.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { InputError } from "../../core/input-error.js";
 import { withAffixFiles } from "../../pipeline/job/dictionaries.js";
 import { findInputs, type Input } from "../../pipeline/job/inputs.js";

@@ -24,9 +24,9 @@ export class FittedModel {
   /** The share of all types that are typos, and run-ons, beyond doubt. */
   readonly sureShares: Record<"typos" | "runOns", number>;
 
-  constructor(foundation: Foundation, learned: Learned, words?: string[]) {
+  constructor(foundation: Foundation, learned: Learned) {
     this.units = foundation.units;
-    const vocabulary = new Vocabulary(foundation.vocabulary, words);
+    const vocabulary = new Vocabulary(foundation.vocabulary);
     this.vocabulary = vocabulary;
     this.contexts = foundation.contexts && new WordContexts(vocabulary, foundation.contexts);
     const { learning, all, clitics } = causesFor(vocabulary, this.contexts, learned);

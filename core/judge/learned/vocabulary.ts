@@ -1,7 +1,8 @@
 import { type PackedWords, packWords } from "../../anagram/packed-words.js";
 import { BitFilter } from "../../collections/bit-filter.js";
 import { bitsFor, mix } from "../../collections/hash.js";
-import { roughlyAlphabetical } from "../../words.js";
+import { listOfWords, roughlyAlphabetical } from "../../collections/word-list.js";
+
 import { FallingCounts } from "./falling-counts.js";
 import type { VocabularyState } from "./model.js";
 import { Spelling } from "./spelling.js";
@@ -36,7 +37,7 @@ export function indexWords(
     slots[slot + 1] = second;
     slots[slot + 2] = number + 1;
   });
-  return { ...packWords(words), slots, filter: filter.words, alphabetical: roughlyAlphabetical(words) };
+  return { ...packWords(words), slots, filter: filter.words, alphabetical: roughlyAlphabetical(listOfWords(words)) };
 }
 
 /** The words that the model knows, most frequent first. A word's place here is its number. */
@@ -51,14 +52,13 @@ export class Vocabulary {
   private readonly slots: Int32Array;
   private readonly mask: number;
 
+  /** Each is made when it is first needed. */
+  private readonly words: string[];
   private readonly scratch = new Spelling();
 
-  /** @param words the words as strings, if they are at hand; else each is made when it is first needed */
-  constructor(
-    readonly state: VocabularyState,
-    private readonly words: string[] = new Array(state.counts.length),
-  ) {
+  constructor(readonly state: VocabularyState) {
     this.size = state.counts.length;
+    this.words = new Array(this.size);
     this.packed = { codes: state.codes, starts: state.starts };
     this.counts = state.counts;
     this.genuine = state.genuine;

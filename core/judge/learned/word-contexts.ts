@@ -1,10 +1,10 @@
-import { type WordId, wordId } from "../../anagram/anagram-key.js";
+import type { WordId } from "../../anagram/anagram-key.js";
 import { EMPTY_HASH, extendHash } from "../../collections/hash.js";
 import { KeyIds } from "../../collections/key-ids.js";
 import { KeyTable } from "../../collections/key-table.js";
 import { KeyTally } from "../../collections/key-tally.js";
 import { BIGRAM_WIDTH, BigramCounts, type BigramRows, BOUNDARY } from "../../context/bigram-counts.js";
-import { type TypeTable, typeAt, type WordType } from "../../lexicon/type-table.js";
+import { TypeReader, type TypeTable, type WordType } from "../../lexicon/type-table.js";
 import type { WordContextsState } from "./model.js";
 import { capitalsOf } from "./subject.js";
 import { TUNING } from "./tuning.js";
@@ -55,8 +55,9 @@ function sidesOf(ids: Int32Array, bigrams: BigramRows, unit: number): Float32Arr
 
 export function describeContexts(types: TypeTable, bigrams: BigramRows, unit: number): WordContextsState {
   const besideRare = new KeyTally();
-  for (let row = 0; row < types.words.length; row++) {
-    const type = typeAt(types, row);
+  const reader = new TypeReader(types);
+  for (let row = 0; row < reader.size; row++) {
+    const type = reader.typeAt(row);
     const { count, neighbours } = type;
     if (count > TUNING.context.rareCount * unit) continue;
     for (const wordClass of classesOf(type)) {
@@ -67,7 +68,7 @@ export function describeContexts(types: TypeTable, bigrams: BigramRows, unit: nu
       }
     }
   }
-  const ids = Int32Array.from(types.words, wordId);
+  const { ids } = types;
   return { bigrams, ids, sides: sidesOf(ids, bigrams, unit), besideRare: besideRare.table(1).slots, unit };
 }
 

@@ -60,8 +60,7 @@ export function ruleFitting(census: Census, settings: RuleSettings): Fitting<Rul
     (method === "paper" ? passesZipfFilter(meanCounts, word, count) : lengthOf(word) >= THESIS_SHORTEST_FOCUS);
 
   return {
-    selects: (table, row) =>
-      mayBeFocus(table.words[row], table.counts[row]) || isWellFormed(table.words[row], table[column][row]),
+    selects: (type) => mayBeFocus(type.word, type.count) || isWellFormed(type.word, type[level]),
     fit: ({ types, known }) => {
       const wellFormed = types.filter((type) => isWellFormed(type.word, type[level])).map((type) => type.word);
       const typos = new Set(known.map(([typo]) => typo));

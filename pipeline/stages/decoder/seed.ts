@@ -1,3 +1,4 @@
+import { WordReader } from "../../../core/collections/word-list.js";
 import { Alphabet } from "../../../core/decode/alphabet.js";
 import { partOf } from "../../../core/decode/learning.js";
 import { type Knowledge, keyOfLine } from "../../../core/decode/model.js";
@@ -29,10 +30,12 @@ async function listedWords(task: Task<CleanJob>, alphabet: Alphabet, leastCount:
   const keys = new Set<number>();
   for (const shard of range(job.shards)) {
     const table = await getPacked<TypeTable>(store, workKey(prefix, "types", shard));
-    table.words.forEach((word, row) => {
+    const words = new WordReader(table);
+    for (let row = 0; row < words.size; row++) {
       const isAttested = table.counts[row] >= leastCount || table.background[row] >= LEAST_SIGHTINGS;
-      if (table.inDictionary[row] || (isAttested && !typos.has(word))) keys.add(keyOfWord(word, alphabet));
-    });
+      if (table.inDictionary[row] || (isAttested && !typos.has(words.wordAt(row))))
+        keys.add(keyOfWord(words.wordAt(row), alphabet));
+    }
   }
   keys.delete(NO_LETTERS);
   return Int32Array.from(keys).sort().slice(0, MOST_LISTED);

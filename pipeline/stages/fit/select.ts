@@ -4,7 +4,7 @@ import type { KnownEntry } from "../../../core/judge/user-words.js";
 import type { Census } from "../../../core/lexicon/census.js";
 import { Crowding } from "../../../core/lexicon/crowding.js";
 import { cutOffFor, sizeOf, sumHistograms } from "../../../core/lexicon/histogram.js";
-import { type TypeTable, tableOf, typeAt, type WordType } from "../../../core/lexicon/type-table.js";
+import { TypeReader, type TypeTable, tableOf, type WordType } from "../../../core/lexicon/type-table.js";
 import { byFrequency, compareWords } from "../../../core/words.js";
 import { getPacked, putPacked } from "../../../storage/objects.js";
 import { allInOrder } from "../../in-order.js";
@@ -48,13 +48,15 @@ export async function select(task: Task<CleanJob>): Promise<null> {
   const [typos, corrections] = [new Set(known.map(([typo]) => typo)), new Set(known.map(([, [first]]) => first))];
   const types: WordType[] = [];
   const ofKnown: Pick<Selected, "kept" | "correctionCounts"> = { kept: [], correctionCounts: [] };
-  table.words.forEach((word, row) => {
-    if (fitting.selects(table, row)) types.push(typeAt(table, row));
-    if (table.counts[row] > 0) crowding.add(word);
-    if (known.length === 0) return;
-    if (corrections.has(word)) ofKnown.correctionCounts.push([word, table.counts[row]]);
-    if (table.keep[row] && typos.has(word)) ofKnown.kept.push(word);
-  });
+  const reader = new TypeReader(table);
+  for (let row = 0; row < reader.size; row++) {
+    const type = reader.typeAt(row);
+    if (fitting.selects(type)) types.push(type);
+    if (type.count > 0) crowding.add(type.word);
+    if (known.length === 0) continue;
+    if (corrections.has(type.word)) ofKnown.correctionCounts.push([type.word, type.count]);
+    if (type.keep && typos.has(type.word)) ofKnown.kept.push(type.word);
+  }
   const selected: Selected = { types: tableOf(types), sample: crowding.sample, ...ofKnown };
   await putPacked(store, workKey(prefix, "selected", shard), selected);
   if (census.bigrams.length > 0) await selectBigrams(task, census);
@@ -77,9 +79,7 @@ export async function allSelected(task: Task<CleanJob>): Promise<AllSelected> {
   const crowding = crowdingFor(census);
   for (const { sample } of shards) for (const word of sample) crowding.add(word);
   crowding.refuseIfCrowded(job.firstInput);
-  const types: WordType[] = [];
-  for (const { types: table } of shards)
-    for (let row = 0; row < table.words.length; row++) types.push(typeAt(table, row));
+  const types = ([] as WordType[]).concat(...shards.map((shard) => new TypeReader(shard.types).all()));
   const kept = new Set(shards.flatMap((shard) => shard.kept));
   const counts = new Map(shards.flatMap((shard) => shard.correctionCounts));
   return {

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { quoted } from "../../../core/input-error.js";
 import { folded, foldedInFormat1 } from "../../../core/words.js";
 import { streamOf } from "../../../formats/bytes.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { streamOf } from "../../../formats/bytes.js";
 import { EXPORT_FORMATS } from "../../../pipeline/library/export.js";
 import { exportOptions } from "../../../pipeline/options.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { codeOf } from "../../../core/input-error.js";
 import { compareWords } from "../../../core/words.js";
 import type { Bytes } from "../../../formats/bytes.js";

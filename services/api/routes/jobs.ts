@@ -1,6 +1,6 @@
 import { Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
-import { z } from "zod";
+import * as z from "zod";
 import { inOrder } from "../../../pipeline/in-order.js";
 import { cancelJob, deleteJob, retryJob, submitJob } from "../../../workers/job-control.js";
 import { jobId, jobRequest } from "../../../workers/records/job-requests.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { jobStatus, statusOf } from "../../../workers/records/job-status.js";
 import { lexiconName, lexiconNames, StoredLexicon, versionRecord } from "../../../workers/records/lexicons.js";
 import {

@@ -1,5 +1,5 @@
 import type { Registry } from "prom-client";
-import { z } from "zod";
+import * as z from "zod";
 import { describeFailure } from "../../../pipeline/failure.js";
 import { VERSION } from "../../../pipeline/version.js";
 import { readingCookie } from "../access.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { ERROR_KINDS } from "../../../core/judge/judge.js";
 import { groupDecisions } from "../../../pipeline/review/decide.js";
 import { groupsOf, matching } from "../../../pipeline/review/review-list.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { jobId, type RunName } from "../../../workers/records/job-requests.js";
 import { lexiconName } from "../../../workers/records/lexicons.js";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { compareWords } from "../../../core/words.js";
 import { allInOrder } from "../../../pipeline/in-order.js";
 import { findInputs, type Input } from "../../../pipeline/job/inputs.js";

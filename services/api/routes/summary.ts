@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { corpusOf } from "../../../pipeline/run/corpus.js";
 import { findRun } from "../../../workers/records/find-run.js";
 import type { Api, Context } from "../context.js";

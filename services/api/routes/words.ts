@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { ERROR_KINDS } from "../../../core/judge/judge.js";
 import { LIMITS } from "../../../core/limits.js";
 import { allInOrder } from "../../../pipeline/in-order.js";

@@ -1,13 +1,12 @@
 import { readdirSync, rmSync, truncateSync } from "node:fs";
 import { expect, test, vi } from "vitest";
+import { KeptSplits } from "../../../pipeline/job/kept-splits.js";
+import { FolderStore } from "../../../storage/folder-store.js";
 import { madeUpCorpus } from "../../support/corpus.js";
 import { scratchFolder } from "../../support/files.js";
-import { built, cleanInStore } from "../../support/jobs.js";
+import { cleanInStore } from "../../support/jobs.js";
 import { linesOf, readRun, resultIn } from "../../support/runs.js";
 
-const { FolderStore } = await built<typeof import("../../../storage/folder-store.js")>("storage/folder-store.js");
-const { KeptSplits } =
-  await built<typeof import("../../../pipeline/job/kept-splits.js")>("pipeline/job/kept-splits.js");
 const scratch = scratchFolder();
 const kept = new KeptSplits(new FolderStore(scratch.root), "kept/");
 const lines = linesOf(madeUpCorpus({ stems: 800, tokens: 30_000, typoRate: 0.02 }).text);

@@ -6,6 +6,7 @@ import { openPiece, rowsOf, textOf } from "../../../pipeline/job/read-piece.js";
 import { surveyInputs } from "../../../pipeline/job/splits.js";
 import { FolderStore } from "../../../storage/folder-store.js";
 import { scratchFolder } from "../../support/files.js";
+import { sinkInto } from "../../support/sources.js";
 
 const scratch = scratchFolder();
 const LINES = Array.from({ length: 3000 }, (_, i) => `Line ${i} of the café is ${"long ".repeat(150)}and ends here.`);
@@ -75,7 +76,7 @@ async function rowsIn(name: string, content: string | Buffer, splitBytes: number
   const rows: [string, number][] = [];
   for (const [piece] of splits) {
     const open = await openPiece(inputs[0], scratch.root, piece, undefined, () => {});
-    await rowsOf(open, piece.part?.format as ListFormat, {}, (...row) => rows.push(row), expect.unreachable);
+    await rowsOf(open, piece.part?.format as ListFormat, {}, sinkInto(rows), expect.unreachable);
   }
   return { tasks: splits.length, rows: rows.sort((a, b) => b[1] - a[1]) };
 }

@@ -18,6 +18,6 @@ test("each finding is found by its typo, with escapes or without", () => {
 });
 
 test("findings are found by their whole correction, and not by text that looks like one", () => {
-  expect(lines.correctedTo("the").map(({ typo }) => typo)).toEqual(["teh", "hte"]);
-  expect(lines.correctedTo('צה"ל')).toEqual([FINDINGS[1]]);
+  expect(lines.search("correction", "the").map(({ typo }) => typo)).toEqual(["teh", "hte"]);
+  expect(lines.search("correction", 'צה"ל')).toEqual([FINDINGS[1]]);
 });

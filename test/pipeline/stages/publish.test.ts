@@ -8,6 +8,7 @@ import { collect, streamOf } from "../../../formats/bytes.js";
 import { readCountedWords } from "../../../formats/counted-words.js";
 import { type CleanJob, range } from "../../../pipeline/job/job.js";
 import { resultOf } from "../../../pipeline/job/task-records.js";
+import { findingFiles } from "../../../pipeline/review/finding-files.js";
 import { corpusOf } from "../../../pipeline/run/corpus.js";
 import { changesBetween, differenceLine } from "../../../pipeline/run/difference.js";
 import { safeOf } from "../../../pipeline/run/error-counts.js";
@@ -22,12 +23,9 @@ import { withCorrector } from "../../../pipeline/stages/with-corrector.js";
 import { FolderStore } from "../../../storage/folder-store.js";
 import { madeUpCorpus } from "../../support/corpus.js";
 import { scratchFolder } from "../../support/files.js";
-import { built, cleanInStore } from "../../support/jobs.js";
+import { cleanInStore } from "../../support/jobs.js";
 import { linesOf, listOf } from "../../support/runs.js";
 
-const { findingFiles } = await built<typeof import("../../../pipeline/review/finding-files.js")>(
-  "pipeline/review/finding-files.js",
-);
 const scratch = scratchFolder();
 const corpus = madeUpCorpus({ stems: 800, tokens: 30_000, typoRate: 0.02 });
 
@@ -46,7 +44,7 @@ test("the merged files are those that a pass over all findings gives, and so is 
   const [findings, patterns] = [await run.findings(), await run.patterns()];
   const forms = Array.from(corpus.counts, ([word, count]) => ({ word, count })).sort(byFrequency);
   const list = listOf(Object.fromEntries(forms.map(({ word, count }) => [word, count])));
-  const lexicon = () => afterMoves(() => [readCountedWords(streamOf(list))], addMoves(new Map(), safeOf(findings)));
+  const lexicon = () => afterMoves(() => readCountedWords(streamOf(list)), addMoves(new Map(), safeOf(findings)));
   const report = { corpus: await corpusOf(run), method: "paper", counts: run.manifest.counts, patterns };
   expect(findings.length).toBeGreaterThan(50);
   for (const [file, bytes] of findingFiles(findings, report, lexicon))

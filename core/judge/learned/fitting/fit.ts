@@ -13,7 +13,7 @@ const WHOLE = { index: 0, of: 1 };
 export function learnedFitting(census: Census, settings: LearnedSettings): Fitting<LearnedModel> {
   const selection = new Selection(census);
   return {
-    selects: (table, row) => selection.selects(table, row),
+    selects: (type) => selection.selects(type),
     fit: (material) => {
       const basis = basisOf(selection, settings, material);
       const parts = PREPARATION_NAMES.map((name) => prepared(name, basis, material.bigrams));

@@ -1,4 +1,4 @@
-import { typeAt, type WordType } from "../../../lexicon/type-table.js";
+import { TypeReader } from "../../../lexicon/type-table.js";
 import type { Fitted } from "../../fitting.js";
 import { formatCount } from "../../judge.js";
 import { Candidates, Step } from "../cause.js";
@@ -28,7 +28,7 @@ export interface Part {
 export class Fitter {
   private readonly foundation: Foundation;
   private readonly model: FittedModel;
-  private readonly types: WordType[];
+  private readonly types: TypeReader;
   private readonly known: Map<string, string[]>;
   private readonly nearestCounts: Float32Array;
   /** Every word's candidates, once they have been gathered. */
@@ -42,10 +42,10 @@ export class Fitter {
     const { types, foundation } = basis;
     this.foundation = prepared.contexts ? { ...foundation, contexts: prepared.contexts } : foundation;
     const learned = startingState(new Vocabulary(foundation.vocabulary), prepared);
-    this.model = new FittedModel(this.foundation, learned, types.words);
-    this.types = types.words.map((_, row) => typeAt(types, row));
+    this.model = new FittedModel(this.foundation, learned);
+    this.types = new TypeReader(types);
     this.known = new Map(basis.known.map(([typo, corrections]) => [typo, corrections]));
-    this.nearestCounts = new Float32Array(this.types.length);
+    this.nearestCounts = new Float32Array(this.types.size);
   }
 
   get isSeeded(): boolean {
@@ -114,7 +114,7 @@ export class Fitter {
   private wordsOf({ index, of }: Part): Int32Array {
     const { alphabetical } = this.model.vocabulary.state;
     const [from, to] = [index, index + 1].map((edge) => Math.floor((alphabetical.length * edge) / of));
-    return alphabetical.slice(from, to).filter((word) => !isOnlyInDictionary(this.types[word]));
+    return alphabetical.slice(from, to).filter((word) => !isOnlyInDictionary(this.types.typeAt(word)));
   }
 
   private gatherEach(words: Int32Array, gather: (word: number, candidates: Candidates) => void): Gathered {
@@ -122,7 +122,7 @@ export class Fitter {
     const candidates = new Candidates();
     const starts = new Int32Array(words.length + 1);
     words.forEach((word, place) => {
-      model.mixture.subject.set(this.types[word], word);
+      model.mixture.subject.set(this.types.typeAt(word), word);
       gather(word, candidates);
       starts[place + 1] = candidates.length;
     });
@@ -152,23 +152,24 @@ export class Fitter {
     const { mixture } = this.model;
     const { fields, starts } = this.all;
     const candidates = new Candidates();
-    candidates.reserve(starts[this.types.length] + this.types.length);
+    candidates.reserve(starts[this.types.size] + this.types.size);
     const newStarts = new Int32Array(starts.length);
-    this.types.forEach((type, word) => {
+    for (let word = 0; word < this.types.size; word++) {
+      const type = this.types.typeAt(word);
       copyCandidates(fields, starts[word], starts[word + 1], candidates);
       mixture.subject.set(type, word);
       if (!isOnlyInDictionary(type)) mixture.gather(candidates, Step.learnedRules);
       newStarts[word + 1] = candidates.length;
-    });
+    }
     this.all = { fields: candidates.items, starts: newStarts };
   }
 
   private runRound(round: number): void {
     const { model, types, known } = this;
     const { fields, starts } = this.all;
-    for (let word = 0; word < types.length; word++) {
+    for (let word = 0; word < types.size; word++) {
       if (starts[word] === starts[word + 1]) continue;
-      model.mixture.subject.set(types[word], word);
+      model.mixture.subject.set(types.typeAt(word), word);
       model.mixture.list(fields, starts[word], starts[word + 1]);
       shareOut(model, fields, round, known);
     }

@@ -56,7 +56,7 @@ const PREPARATIONS: Record<PreparationName, Preparation> = {
 
 /** @param bigrams only "contexts" reads them */
 export function prepared(name: PreparationName, basis: Basis, bigrams: BigramRows): Partial<Prepared> {
-  return PREPARATIONS[name](new Vocabulary(basis.foundation.vocabulary, basis.types.words), basis, bigrams);
+  return PREPARATIONS[name](new Vocabulary(basis.foundation.vocabulary), basis, bigrams);
 }
 
 /** What the causes know before the first round. */

@@ -2,7 +2,7 @@ import { anagramKey } from "../../../anagram/anagram-key.js";
 import { mix } from "../../../collections/hash.js";
 import type { Census } from "../../../lexicon/census.js";
 import { cutOffFor, type Histogram, quantile, sizeOf, sumHistograms, totalOf } from "../../../lexicon/histogram.js";
-import type { TypeTable, WordType } from "../../../lexicon/type-table.js";
+import type { WordType } from "../../../lexicon/type-table.js";
 import { compareWords } from "../../../words.js";
 import type { Units, VocabularyState } from "../model.js";
 import { isJudged } from "../spelling.js";
@@ -50,13 +50,10 @@ export class Selection {
     this.keptShare = Math.min(1, TUNING.selection.suppliedWords / (census.supplied + 1));
   }
 
-  selects(table: TypeTable, row: number): boolean {
-    const word = table.words[row];
-    const isSupplied = table.keep[row] + table.inDictionary[row] > 0;
-    const chosen =
-      this.isFrequent(table.counts[row], table.background[row]) ||
-      drawn(word, isSupplied ? this.keptShare : this.sampledShare);
-    return chosen && (isSupplied || table.counts[row] + table.background[row] > 0) && isJudged(word);
+  selects({ word, count, background, keep, inDictionary }: WordType): boolean {
+    const isSupplied = keep || inDictionary;
+    const chosen = this.isFrequent(count, background) || drawn(word, isSupplied ? this.keptShare : this.sampledShare);
+    return chosen && (isSupplied || count + background > 0) && isJudged(word);
   }
 
   /** Sorts the types into the vocabulary's order, and describes them. */
