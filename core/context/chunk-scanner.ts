@@ -25,7 +25,7 @@ const HASHES = EDGES + 8 * (PART + 1);
 const SEAMS = HASHES + 8 * (PART + 1);
 const TEXT = SEAMS + 4 * PART + PADDING;
 
-/** What lies before a chunk. Each line end adds one, and a control character adds two. */
+/** What lies before a chunk. Each line end adds one, and a control character or the signs around a plain word add two. */
 export const Seam = { spaces: 0, lineEnd: 1, more: 2 } as const;
 
 /** Cuts text into chunks at white space, a batch at a time, and names each by 64 bits of hash. */

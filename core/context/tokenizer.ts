@@ -23,6 +23,7 @@ const RECIPE_HEAD = 2;
 const RECIPE_WORD = 4;
 /** A slot is: two hashes, the recipe's offset (0 if the slot is free), and a shortcut. */
 const SLOT = 4;
+const LARGE_TABLE = SLOT << 19;
 /** A shortcut is a whole recipe in one number, for one word that starts its chunk: form, bytes after it, gap after it. */
 const NO_SHORTCUT = -1;
 const LONGEST_TAIL = 15;
@@ -200,6 +201,7 @@ export class Tokenizer {
     this.slots[slot] = hashes[2 * chunk];
     this.slots[slot + 1] = hashes[2 * chunk + 1];
     this.slots[slot + 2] = recipe;
+    if (simple) this.recipes.length = recipe;
     this.slots[slot + 3] = simple ? (items[recipe + RECIPE_HEAD] << 6) | (tail << 2) | items[recipe + 1] : NO_SHORTCUT;
     return slot;
   }
@@ -221,7 +223,7 @@ export class Tokenizer {
 
   private enlarge(): void {
     const old = this.slots;
-    this.slots = new Int32Array(old.length * 4);
+    this.slots = new Int32Array(old.length * (old.length < LARGE_TABLE ? 8 : 2));
     for (let from = 0; from < old.length; from += SLOT) {
       if (old[from + 2] === 0) continue;
       const slot = this.slotOf(old[from], old[from + 1]);

@@ -4,6 +4,8 @@ const TAB: u8 = 0x09;
 const LINE_FEED: u8 = 0x0a;
 const CARRIAGE_RETURN: u8 = 0x0d;
 const SPACE: u8 = 0x20;
+/** A seam that is wider than one line end. */
+const MORE: u32 = 2;
 const FIRST_FACTOR: u64 = ((<u64>0xd6e8feb8) << 32) | 0x6659fd93;
 const SECOND_FACTOR: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
 
@@ -56,19 +58,54 @@ function seamOf(from: usize, to: usize): u32 {
   for (let at = from; at < to; at++) {
     const byte = load<u8>(at);
     if (byte === LINE_FEED) seam += load<u8>(at - 1) === CARRIAGE_RETURN ? 0 : 1;
-    else if (byte !== SPACE && byte !== TAB) seam += byte === CARRIAGE_RETURN ? 1 : 2;
+    else if (byte !== SPACE && byte !== TAB) seam += byte === CARRIAGE_RETURN ? 1 : MORE;
   }
   return seam;
 }
 
-/** Writes each chunk's hash, and the seam before it. Returns the seam after the last. */
+/** Whether the byte is one of ( " ' */
+function opens(byte: u8): bool {
+  return byte === 0x28 || byte === 0x22 || byte === 0x27;
+}
+
+/** A bit for each of 16 bytes, set where it is a letter of ASCII. */
+function lettersIn(bytes: v128): u32 {
+  const places = i8x16.sub(v128.or(bytes, i8x16.splat(0x20)), i8x16.splat(0x61));
+  return i8x16.bitmask(i8x16.lt_u(places, i8x16.splat(26)));
+}
+
+/** The same for ! " ' ) , . : ; ? which are told by their low four bits, in one table for each value of the high four. */
+function closersIn(bytes: v128): u32 {
+  const low = v128.and(bytes, i8x16.splat(0x0f));
+  const from20 = i8x16(-1, 0x21, 0x22, 0, 0, 0, 0, 0x27, 0, 0x29, 0, 0, 0x2c, 0, 0x2e, 0);
+  const from30 = i8x16(-1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x3a, 0x3b, 0, 0, 0, 0x3f);
+  return i8x16.bitmask(v128.or(i8x16.eq(i8x16.swizzle(from20, low), bytes), i8x16.eq(i8x16.swizzle(from30, low), bytes)));
+}
+
+/**
+ * Writes each chunk's hash, and the seam before it. Returns the seam after the last. Of a short word of ASCII letters,
+ * the signs around it go to the seams, so that "word", and word. need no recipes of their own.
+ */
 export function describe(text: usize, length: u32, edges: usize, chunks: u32, hashes: usize, seams: usize): u32 {
-  let end = text;
+  let last = text;
+  let signs: u32 = 0;
   for (let chunk: u32 = 0; chunk < chunks; chunk++) {
-    const start = text + load<u32>(edges + 8 * chunk);
-    store<u32>(seams + 4 * chunk, start === end + 1 && load<u8>(end) === SPACE ? 0 : seamOf(end, start));
-    end = text + load<u32>(edges + 8 * chunk, 4);
+    let start = text + load<u32>(edges + 8 * chunk);
+    let seam = signs + (start === last + 1 && load<u8>(last) === SPACE ? 0 : seamOf(last, start));
+    last = text + load<u32>(edges + 8 * chunk, 4);
+    const opener = <u32>opens(load<u8>(start));
+    const bytes = v128.load(start + opener);
+    const letters = ctz(~lettersIn(bytes));
+    const closers = ctz(~(closersIn(bytes) >> letters));
+    const isPlain = <u32>(letters > 0) & <u32>(start + opener + letters + closers === last);
+    start += opener * isPlain;
+    seam += MORE * opener * isPlain;
+    signs = MORE * isPlain * <u32>(closers > 0);
+    const end = last - closers * isPlain;
+    store<u32>(edges + 8 * chunk, <u32>(start - text));
+    store<u32>(edges + 8 * chunk, <u32>(end - text), 4);
+    store<u32>(seams + 4 * chunk, seam);
     store<u64>(hashes + 8 * chunk, hashOf(start, end));
   }
-  return seamOf(end, text + length);
+  return signs + seamOf(last, text + length);
 }
