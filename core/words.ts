@@ -1,6 +1,13 @@
 export const LINE_FEED = 0x0a;
 export const CARRIAGE_RETURN = 0x0d;
 
+/** Where the first lines end, and how many there are, up to `most`. */
+export function endOfLines(bytes: Uint8Array, most = bytes.length): { end: number; lines: number } {
+  let [end, lines] = [0, 0];
+  while (end < bytes.length && lines < most) lines += +(bytes[end++] === LINE_FEED);
+  return { end, lines };
+}
+
 const MAY_CHANGE = /[\u0130-\uffff]/;
 /** Latin and Armenian ligatures, Catalan ŀ, and the ligatures and positional shapes of Arabic. */
 const LIGATURES = /[ĲĳĿŀ\ufb00-\ufb17\ufb50-\ufbb1\ufbd3-\ufbff\ufe80-\ufefc]/g;

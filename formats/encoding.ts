@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
-import iconv from "iconv-lite";
 import { InputError } from "../core/input-error.js";
+import { charsets } from "./charsets.js";
 
 export const UTF8 = "utf-8";
 export const WESTERN = "windows-1252";
@@ -19,7 +19,7 @@ export function byteOrderMark(head: Buffer): { encoding: string; length: number 
 }
 
 export function isKnownEncoding(name: string): boolean {
-  return iconv.encodingExists(name) && !/^(base64|hex|utf-?7.*)$/i.test(name);
+  return charsets().encodingExists(name) && !/^(base64|hex|utf-?7.*)$/i.test(name);
 }
 
 export function canonicalEncoding(name: string): string {

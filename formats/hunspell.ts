@@ -1,6 +1,6 @@
-import iconv from "iconv-lite";
 import { InputError } from "../core/input-error.js";
 import { folded } from "../core/words.js";
+import { charsets } from "./charsets.js";
 
 /** A Hunspell dictionary's two files, as they were given. */
 export interface HunspellFiles {
@@ -29,12 +29,15 @@ export function inUtf8(name: string, { aff, dic }: HunspellFiles): HunspellFiles
     );
   if (/^utf-?8$/i.test(declared)) return { aff, dic };
   const encoding = declared.replace(/^microsoft-/i, "").replace(/^TIS620.*/i, "tis620");
-  if (!iconv.encodingExists(encoding))
+  if (!charsets().encodingExists(encoding))
     throw new InputError(`${affixFileOf(name)}: its encoding ${declared} is not known. Convert both files to UTF-8.`);
-  const rules = iconv.decode(bufferOf(aff), encoding).replace(DECLARED_ENCODING, "");
+  const rules = charsets().decode(bufferOf(aff), encoding).replace(DECLARED_ENCODING, "");
   // A flag was one byte, and is now one character.
   const flags = /^FLAG[ \t]/m.test(rules) ? "" : "FLAG UTF-8\n";
-  return { aff: Buffer.from(`SET UTF-8\n${flags}${rules}`), dic: Buffer.from(iconv.decode(bufferOf(dic), encoding)) };
+  return {
+    aff: Buffer.from(`SET UTF-8\n${flags}${rules}`),
+    dic: Buffer.from(charsets().decode(bufferOf(dic), encoding)),
+  };
 }
 
 /** The case-folded stems. Some are no word without an affix, so each must still be checked. */

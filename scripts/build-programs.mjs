@@ -24,6 +24,7 @@ await build({
   chunkNames: "chunks/[name]-[hash]",
   bundle: true,
   splitting: true,
+
   format: "esm",
   platform: "node",
   target: "node20",

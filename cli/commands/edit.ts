@@ -20,6 +20,7 @@ function addEditCommand(program: Command, name: string, editingOf: (flags: Flags
     .option("--log <file>", "write each change as JSON Lines, with the offsets that undo it");
   return addFlags(command, textOptions).action(async (texts: string[], flags: EditFlags) => {
     const editing = editingOf(flags);
+
     const { editTexts } = await import("../../pipeline/local/edit-texts.js");
     const { corrected, flagged, formats } = await editTexts({
       ...flags,

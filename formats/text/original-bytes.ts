@@ -1,5 +1,6 @@
-import iconv from "iconv-lite";
+import type iconv from "iconv-lite";
 import type { Bytes } from "../bytes.js";
+import { charsets } from "../charsets.js";
 import { UTF8, WESTERN } from "../encoding.js";
 
 /** No encoding takes more bytes for a character. */
@@ -49,8 +50,9 @@ export class OriginalBytes {
 
   private lengthOf(text: string, encoding: iconv.Encoding): number {
     const bytes = this.start(LONGEST_CHARACTER * text.length);
-    const decoded = (length: number): string => iconv.decode(bytes.subarray(0, length), encoding, { stripBOM: false });
-    const likely = iconv.encode(text, encoding, { addBOM: false }).length;
+    const decoded = (length: number): string =>
+      charsets().decode(bytes.subarray(0, length), encoding, { stripBOM: false });
+    const likely = charsets().encode(text, encoding, { addBOM: false }).length;
     if (Buffer.from(decoded(likely)).toString() === text) return likely;
     // The longest start that gives no more than the text, since a part of the next character would add one.
     let [low, high] = [0, Math.min(bytes.length, LONGEST_CHARACTER * text.length)];

@@ -1,13 +1,15 @@
-import iconv from "iconv-lite";
+import type iconv from "iconv-lite";
 import { InputError } from "../../core/input-error.js";
 import { type Bytes, countLineFeeds, type Warn } from "../bytes.js";
+import { charsets } from "../charsets.js";
 import { WESTERN } from "../encoding.js";
 
 /** The five bytes that Windows-1252 leaves undefined keep their Latin-1 meaning. */
-const WESTERN_HIGH = Array.from({ length: 32 }, (_, i) => {
-  const byte = Buffer.of(0x80 + i);
-  return iconv.decode(byte, WESTERN).replace("\ufffd", byte.toString("latin1"));
-});
+const westernHigh = (): string[] =>
+  Array.from({ length: 32 }, (_, i) => {
+    const byte = Buffer.of(0x80 + i);
+    return charsets().decode(byte, WESTERN).replace("\ufffd", byte.toString("latin1"));
+  });
 
 /** In the encodings of East Asia, no byte below this is a part of a longer character. */
 const LOWEST_TRAIL_BYTE = 0x30;
@@ -27,11 +29,12 @@ async function* inWholeCharacters(bytes: Bytes): Bytes {
 
 async function* textsOf(name: string, bytes: Bytes, encoding: string): AsyncGenerator<string> {
   if (encoding === WESTERN) {
+    const high = westernHigh();
     for await (const chunk of bytes)
-      yield chunk.toString("latin1").replace(/[\x80-\x9f]/g, (c) => WESTERN_HIGH[c.charCodeAt(0) - 0x80]);
+      yield chunk.toString("latin1").replace(/[\x80-\x9f]/g, (c) => high[c.charCodeAt(0) - 0x80]);
     return;
   }
-  const decoder = iconv.getDecoder(encoding as iconv.Encoding, { stripBOM: false });
+  const decoder = charsets().getDecoder(encoding as iconv.Encoding, { stripBOM: false });
   let held = "";
   let size = 0;
   for await (const chunk of /^(?:utf|ucs)/.test(encoding) ? bytes : inWholeCharacters(bytes)) {
@@ -69,6 +72,6 @@ export async function* transcode(name: string, bytes: Bytes, encoding: string, f
 
 /** A text in an encoding, or undefined if that lacks one of its characters. */
 export function encode(text: string, encoding: string): Buffer | undefined {
-  const bytes = iconv.encode(text, encoding as iconv.Encoding);
-  return iconv.decode(bytes, encoding as iconv.Encoding, { stripBOM: false }) === text ? bytes : undefined;
+  const bytes = charsets().encode(text, encoding as iconv.Encoding);
+  return charsets().decode(bytes, encoding as iconv.Encoding, { stripBOM: false }) === text ? bytes : undefined;
 }

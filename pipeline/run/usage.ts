@@ -1,6 +1,6 @@
 import { Usage } from "../../core/context/usage.js";
-import { folded, foldedInFormat1 } from "../../core/words.js";
-import { type Bytes, collect, LINE_FEED } from "../../formats/bytes.js";
+import { endOfLines, folded, foldedInFormat1 } from "../../core/words.js";
+import { type Bytes, collect } from "../../formats/bytes.js";
 import { FILES } from "./run-format.js";
 import type { StoredRun } from "./stored-run.js";
 
@@ -15,11 +15,11 @@ export async function wordIn(run: StoredRun, given: string): Promise<string> {
   return folded(form);
 }
 
-async function* firstLines(bytes: Bytes, lines: number): Bytes {
-  let left = lines;
+async function* firstLines(bytes: Bytes, most: number): Bytes {
+  let left = most;
   for await (const chunk of bytes) {
-    let end = 0;
-    while (end < chunk.length && left > 0) if (chunk[end++] === LINE_FEED) left--;
+    const { end, lines } = endOfLines(chunk, left);
+    left -= lines;
     yield chunk.subarray(0, end);
     if (left === 0) return;
   }

@@ -1,6 +1,10 @@
-import { move, Piscina, transferableSymbol, valueSymbol } from "piscina";
+import { createRequire } from "node:module";
+import type * as piscinaModule from "piscina";
 import { codeOf, InputError } from "../../core/input-error.js";
 import { builtFile } from "../built-file.js";
+
+/** Loaded when it is first needed, since a short edit starts no thread. */
+const piscina = (): typeof piscinaModule => createRequire(import.meta.url)("piscina");
 
 /** What a function on a thread returns. Errors come back as data, since cloning drops their name and code. */
 export type Outcome<Value> =
@@ -10,6 +14,7 @@ type OnThread<Argument, Value> = (argument: Argument) => Promise<Outcome<Value>>
 
 /** Bytes that a function returns pass to the caller without a copy, so they must have their buffer to themselves. */
 function handedOver<Value>(outcome: Value, { buffer }: Uint8Array): Value {
+  const { move, transferableSymbol, valueSymbol } = piscina();
   return move({ [transferableSymbol]: [buffer], [valueSymbol]: outcome } as never) as Value;
 }
 
@@ -32,7 +37,7 @@ type ValueOf<Work> = Work extends OnThread<never, infer Value> ? Value : never;
 
 /** Calls the `onThread` exports of one module on a fixed number of threads. */
 export class ThreadPool<Module extends Functions> {
-  private readonly pool: Piscina;
+  private readonly pool: piscinaModule.Piscina;
 
   /**
    * @param module its path in the build
@@ -44,7 +49,7 @@ export class ThreadPool<Module extends Functions> {
     tasksPerThread = 1,
   ) {
     // Waiting on atomics would stop a thread's event loop between tasks, and with it its open connections.
-    this.pool = new Piscina({
+    this.pool = new (piscina().Piscina)({
       filename: builtFile(module).href,
       minThreads: threads,
       maxThreads: threads,

@@ -79,7 +79,9 @@ function closersIn(bytes: v128): u32 {
   const low = v128.and(bytes, i8x16.splat(0x0f));
   const from20 = i8x16(-1, 0x21, 0x22, 0, 0, 0, 0, 0x27, 0, 0x29, 0, 0, 0x2c, 0, 0x2e, 0);
   const from30 = i8x16(-1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x3a, 0x3b, 0, 0, 0, 0x3f);
-  return i8x16.bitmask(v128.or(i8x16.eq(i8x16.swizzle(from20, low), bytes), i8x16.eq(i8x16.swizzle(from30, low), bytes)));
+  return i8x16.bitmask(
+    v128.or(i8x16.eq(i8x16.swizzle(from20, low), bytes), i8x16.eq(i8x16.swizzle(from30, low), bytes)),
+  );
 }
 
 /**
