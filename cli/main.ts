@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { setFlagsFromString } from "node:v8";
+
 import { Command, CommanderError } from "commander";
 import { codeOf, isInputError } from "../core/input-error.js";
 import { describeFailure } from "../pipeline/failure.js";
@@ -20,9 +20,6 @@ import { note } from "./terminal.js";
 import { trueArguments } from "./true-arguments.js";
 
 const USAGE_ERROR = 2;
-
-// On a machine with memory to spare, V8 lets a heap grow fourfold between collections.
-setFlagsFromString("--heap-growing-percent=50");
 
 const program = new Command("ciccl")
   .description("Finds the typos and OCR errors in a corpus, and what each should have been, without a dictionary.")

@@ -2,7 +2,7 @@ import { grown } from "../collections/int-list.js";
 import { writeCodePoints } from "../words.js";
 
 const WORD_BITS = 32;
-const CODE_POINTS = 0x110000;
+export const CODE_POINTS = 0x110000;
 
 /** Optimal string alignment distance (a swap of neighbours costs 1) from one word to many others. */
 export class EditDistance {

@@ -56,7 +56,8 @@ export class PairWriter {
   private readonly index: FocusIndex;
   private readonly focus: Lines;
   private readonly types = new Lines();
-  private output = new DataView(new ArrayBuffer(1 << 20));
+  private bytes = new Uint8Array(1 << 20);
+  private output = new DataView(this.bytes.buffer);
 
   constructor(focus: Uint8Array, maxDistance: number) {
     this.focus = new Lines().set(focus);
@@ -78,7 +79,7 @@ export class PairWriter {
       }
       size = this.writeFound(type, size);
     }
-    return new Uint8Array(this.output.buffer.slice(0, size));
+    return this.bytes.slice(0, size);
   }
 
   private writeFound(type: number, offset: number): number {
@@ -86,8 +87,10 @@ export class PairWriter {
     let size = offset;
     for (let i = 0; i < found.length; i++) {
       if (distances.items[i] === 0) continue;
-      if (size + LONGEST_PAIR > this.output.byteLength)
-        this.output = new DataView(grown(new Uint8Array(this.output.buffer), size + LONGEST_PAIR).buffer);
+      if (size + LONGEST_PAIR > this.bytes.length) {
+        this.bytes = grown(this.bytes, size + LONGEST_PAIR);
+        this.output = new DataView(this.bytes.buffer);
+      }
       const { output } = this;
       size = this.types.copy(type, output, this.focus.copy(found.items[i], output, size));
       output.setUint8(size++, ZERO + distances.items[i]);

@@ -50,6 +50,7 @@ export const chanceOf = (rate: number): number => rate / (1 + rate);
 export class Shares {
   readonly state: Float32Array;
   private readonly tally: Float64Array;
+  private startingShares: Float64Array | undefined;
 
   constructor(
     rows: number,
@@ -73,11 +74,12 @@ export class Shares {
 
   refit(): void {
     const { tally, columns, strength } = this;
+    this.startingShares ??= tally.map((_, at) => this.start(Math.floor(at / columns), at % columns));
     for (let at = 0; at < tally.length; at += columns) {
       const total = tally.subarray(at, at + columns).reduce((sum, amount) => sum + amount, 0);
       for (let column = 0; column < columns; column++) {
         this.state[at + column] =
-          (tally[at + column] + strength * this.start(at / columns, column)) / (total + strength);
+          (tally[at + column] + strength * this.startingShares[at + column]) / (total + strength);
       }
     }
     tally.fill(0);

@@ -97,6 +97,15 @@ export class Mixture {
     return total;
   }
 
+  /** Works out how the listed candidates fit their contexts, ahead of any weighing. */
+  noteContexts(fields: Int32Array): void {
+    for (let i = 0; i < this.size && this.contexts; i++) {
+      const entry = this.weighed[i];
+      entry.by.cause.estimate(this.subject, fields, entry.at, entry);
+      this.contextFit(this.contexts, fields, entry);
+    }
+  }
+
   /**
    * Gathers and weighs one type, going on to the costly steps if need be.
    * @param leastOdds stop as soon as the odds of an error cannot reach these

@@ -32,7 +32,13 @@ export function editKey(edit: Edit, level: number): number {
 }
 
 /** Adds the amount for every stretch of up to four characters of a word, its edges included, and each empty one between them. */
-export function tallyStretches(codes: Int32Array, from: number, to: number, tally: KeyTally, amount: number): void {
+export function tallyStretches(
+  codes: Int32Array,
+  from: number,
+  to: number,
+  tally: Pick<KeyTally, "add">,
+  amount: number,
+): void {
   tally.add(EMPTY_HASH, amount * (to - from + 1));
   // The two edges are one stretch when they stand alone, so it is counted once.
   for (let start = from - 1; start < to; start++) {

@@ -22,7 +22,7 @@ const ANY = -1;
 const LOWEST_LOG = -500;
 
 const isPart = (word: number, length: number, among: number): boolean =>
-  word !== NO_WORD && word < among && word < (tuning.shortWords[length] ?? among);
+  word !== NO_WORD && word < among && (length >= tuning.shortWords.length || word < tuning.shortWords[length]);
 const joinKey = (last: number, first: number): number => extendHash(extendHash(2, last), first);
 
 export function startingRunOns(vocabulary: Vocabulary): RunOnsState {
@@ -50,8 +50,9 @@ export class RunOns implements Cause {
   private next = { byLength: new Float64Array(LONGEST_CLASS + 1), joins: new KeyTally() };
   private readonly letterShares: KeyTable;
   private readonly parts: number;
-  /** These three are worked out when first needed: by word, by number of words, and by the two letters. */
+  /** These are worked out when first needed: the first two by word, then by number of words, and by the two letters. */
   private readonly logShares: Float32Array;
+  private readonly suffixVerdicts: Int8Array;
   private readonly lengthRates = new Float64Array(ROOM);
   private readonly joinFactors = new Map<number, number>();
   private readonly scores = new Float64Array(ROOM);
@@ -69,6 +70,7 @@ export class RunOns implements Cause {
     this.letterShares = new KeyTable(state.letterShares);
     this.parts = vocabulary.countingAtLeast(tuning.leastPartCount);
     this.logShares = new Float32Array(this.parts);
+    this.suffixVerdicts = new Int8Array(this.parts);
   }
 
   gather(subject: Subject, candidates: Candidates): void {
@@ -146,7 +148,9 @@ export class RunOns implements Cause {
   /** A suffix is counted as a word wherever a quote or a number cut it off, but is not one. */
   private isSuffix(word: number): boolean {
     if (word < TUNING.functionWords || this.vocabulary.lengthOf(word) > LONGEST_AFFIX) return false;
-    return this.suffixes.productivityOf("", this.vocabulary.wordAt(word)) >= tuning.suffixProductivity;
+    this.suffixVerdicts[word] ||=
+      this.suffixes.productivityOf("", this.vocabulary.wordAt(word)) >= tuning.suffixProductivity ? 1 : -1;
+    return this.suffixVerdicts[word] > 0;
   }
 
   /** Text shows how a pair is mostly written: sobald is no slip where "so bald" is hardly commoner. */
@@ -175,10 +179,14 @@ export class RunOns implements Cause {
   private bestPhrase({ spelling, before, after }: Subject, among: number): number {
     const { scores, lastWords, vocabulary } = this;
     const { length, codes } = spelling;
-    scores.fill(Number.NEGATIVE_INFINITY, 1, length + 1);
-    for (let from = 0; from < length; from++) {
+    let lastCut = length - 1;
+    while (lastCut > 0 && !isPart(after[lastCut], length - lastCut, among)) lastCut--;
+    for (let to = 1; to <= length; to++) scores[to] = Number.NEGATIVE_INFINITY;
+    for (let from = 0; from <= lastCut; from++) {
       if (scores[from] === Number.NEGATIVE_INFINITY || codes[from] === HYPHEN || isApostrophe(codes[from])) continue;
       for (let to = from + 1; to <= Math.min(from === 0 ? length - 1 : length, from + tuning.longestPart); to++) {
+        // No last word starts after the last cut.
+        if (to > lastCut && to < length) continue;
         const word = from === 0 ? before[to] : to === length ? after[from] : vocabulary.findPart(spelling, from, to);
         if (!isPart(word, to - from, among)) continue;
         const score = scores[from] + this.logShareOf(word) - tuning.spaceCost;

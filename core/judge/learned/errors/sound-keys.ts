@@ -1,4 +1,4 @@
-import { EditDistance } from "../../../anagram/edit-distance.js";
+import { CODE_POINTS, EditDistance } from "../../../anagram/edit-distance.js";
 import { EMPTY_HASH, extendHash } from "../../../collections/hash.js";
 import { withoutDiacritics } from "../../difference.js";
 import type { SoundsState } from "../model.js";
@@ -23,10 +23,9 @@ export const NO_SOUNDS: SoundsState = {
  * with those that this corpus confuses taken as one.
  */
 export class SoundKeys {
-  private soundOf = new Map<number, number>();
+  /** By code point. Pages that no script touches take no memory. */
+  private readonly soundOf = new Int32Array(CODE_POINTS);
   private readonly distance = new EditDistance();
-  private readonly consonants: number[] = [];
-  private readonly vowels: number[] = [];
 
   constructor(
     private readonly vocabulary: Vocabulary,
@@ -105,7 +104,7 @@ export class SoundKeys {
   soundKey(codes: Int32Array, from: number, to: number): number {
     let key = EMPTY_HASH;
     for (let at = from, previous = -1; at < to; at++) {
-      const sound = this.soundOf.get(codes[at]) ?? VOWEL;
+      const sound = this.soundOf[codes[at]];
       if (sound !== previous && (sound !== VOWEL || at === from)) key = extendHash(key, sound);
       previous = sound;
     }
@@ -113,29 +112,36 @@ export class SoundKeys {
   }
 
   private skeletonKey(codes: Int32Array, from: number, to: number): number {
-    const { consonants, vowels } = this;
-    consonants.length = vowels.length = 0;
+    const { soundOf } = this;
+    let consonants = extendHash(1, codes[from]);
+    let vowels = EMPTY_HASH;
     for (let at = from + 1; at < to; at++) {
-      const letters = this.soundOf.get(codes[at]) ? consonants : vowels;
-      if (codes[at] !== codes[from] && !letters.includes(codes[at])) letters.push(codes[at]);
+      let first = from;
+      while (codes[first] !== codes[at]) first++;
+      if (first < at) continue;
+      if (soundOf[codes[at]] === VOWEL) vowels = extendHash(vowels, codes[at]);
+      else consonants = extendHash(consonants, codes[at]);
     }
-    return vowels.reduce(extendHash, consonants.reduce(extendHash, extendHash(1, codes[from])));
+    return extendHash(consonants, vowels);
   }
 
   private readAlphabet(): void {
-    this.soundOf = new Map(Array.from(this.state.letters, (letter, at) => [letter, this.state.sounds[at]]));
+    for (const [at, letter] of this.state.letters.entries()) this.soundOf[letter] = this.state.sounds[at];
   }
 
   private index(): Float64Array {
     const { vocabulary } = this;
     const { codes, starts } = vocabulary.packed;
-    const entries: number[] = [];
-    for (let word = 0; word < vocabulary.countingAtLeast(tuning.leastCount); word++) {
+    const frequent = vocabulary.countingAtLeast(tuning.leastCount);
+    const entries = new Float64Array(2 * frequent);
+    let size = 0;
+    for (let word = 0; word < frequent; word++) {
       if (vocabulary.lengthOf(word) < tuning.shortest || vocabulary.genuine[word] < 0.5) continue;
-      const [from, to] = [starts[word], starts[word + 1]];
-      for (const key of [this.skeletonKey(codes, from, to), this.soundKey(codes, from, to)])
-        entries.push((key >>> 0) * WORD_RANGE + word);
+      entries[size++] = (this.skeletonKey(codes, starts[word], starts[word + 1]) >>> 0) * WORD_RANGE + word;
+      entries[size++] = (this.soundKey(codes, starts[word], starts[word + 1]) >>> 0) * WORD_RANGE + word;
     }
-    return Float64Array.from(entries).sort();
+    // Doubles that are not negative sort as their bits do, and those need no comparator.
+    new BigUint64Array(entries.buffer, 0, size).sort();
+    return entries.subarray(0, size);
   }
 }

@@ -1,3 +1,4 @@
+import { BitFilter } from "../../../collections/bit-filter.js";
 import { extendHash } from "../../../collections/hash.js";
 import { KeyTally } from "../../../collections/key-tally.js";
 import { compareWords } from "../../../words.js";
@@ -92,7 +93,7 @@ export class SystematicDamage implements Cause {
       .filter(({ types }) => types >= tuning.leastTypes)
       .map(({ edit, level, types }) => ({ rule: ruleOf(edit, level), key: writtenKey(edit, level), types }))
       .filter(({ rule: [written] }) => written.trim() !== "");
-    const holders = this.holdersOf();
+    const holders = this.holdersOf(attested.map(({ key }) => key));
     const kept = attested
       .filter(({ key, types }) => types >= tuning.leastShare * holders.get(key))
       .sort((a, b) => b.types - a.types || a.rule[0].length - b.rule[0].length || compareWords(a.rule[0], b.rule[0]));
@@ -104,14 +105,17 @@ export class SystematicDamage implements Cause {
   }
 
   /** How many repeated types hold each stretch. A frequent word counts for many, or "the" could be taken for damage. */
-  private holdersOf(): KeyTally {
+  private holdersOf(keys: number[]): KeyTally {
     const { vocabulary } = this;
     const { codes, starts } = vocabulary.packed;
     const holders = new KeyTally();
+    const wanted = BitFilter.withRoomFor(keys.length, 32);
+    for (const key of keys) wanted.add(key);
+    const ofWanted = { add: (key: number, amount: number): unknown => wanted.mayHave(key) && holders.add(key, amount) };
     for (let word = vocabulary.countingAtLeast(2) - 1; word >= 0; word--) {
       const tokens = vocabulary.genuine[word] * vocabulary.counts[word];
       const weight = vocabulary.state.represents[word] * (1 + tokens / tuning.tokensPerHolder);
-      tallyStretches(codes, starts[word], starts[word + 1], holders, weight);
+      tallyStretches(codes, starts[word], starts[word + 1], ofWanted, weight);
     }
     return holders;
   }

@@ -9,7 +9,7 @@ import { TUNING } from "../tuning.js";
 import { Vocabulary } from "../vocabulary.js";
 import { LetterCounts } from "../words/letter-counts.js";
 import type { Basis } from "./basis.js";
-import { copyCandidates, type Gathered, joinGathered, renumberEdits } from "./gathered.js";
+import { type Gathered, joinGathered, renumberEdits } from "./gathered.js";
 import { type Prepared, startingState } from "./preparations.js";
 import { refit, shareOut } from "./round.js";
 import { isOnlyInDictionary } from "./selection.js";
@@ -31,8 +31,9 @@ export class Fitter {
   private readonly types: TypeReader;
   private readonly known: Map<string, string[]>;
   private readonly nearestCounts: Float32Array;
-  /** Every word's candidates, once they have been gathered. */
-  private all = { fields: new Int32Array(0) as Int32Array, starts: new Int32Array(0) as Int32Array };
+  /** The candidates of all words, and for each gathering so far where each word's start. */
+  private readonly all = new Candidates();
+  private readonly gatherings: Int32Array[] = [];
   private seedLetters: LetterCounts | undefined;
 
   constructor(
@@ -70,22 +71,16 @@ export class Fitter {
     this.seedLetters = new LetterCounts(this.model.vocabulary, this.prepared.letters);
   }
 
-  /** The near candidates, and those at two edits for the words that the first round leaves poorly explained. */
+  /** The candidates at two edits, for the words that the first round leaves poorly explained. */
   gatherFar(part: Part): Gathered {
     const { mixture, causes } = this.model;
     const words = this.wordsOf(part);
     causes.likeness.rate(words, this.seedLetters as LetterCounts);
     return this.gatherEach(words, (word, candidates) => {
-      const from = candidates.length;
-      copyCandidates(this.all.fields, this.all.starts[word], this.all.starts[word + 1], candidates);
-      mixture.list(candidates.items, from, candidates.length);
-      if (mixture.weigh(candidates.items) >= TUNING.poorlyExplained.secondEdit) return;
-      const added = candidates.length;
+      this.list(word);
+      if (mixture.weigh(this.all.items) >= TUNING.poorlyExplained.secondEdit) return;
       mixture.subject.spell().nearestCount = this.nearestCounts[word];
       mixture.gather(candidates, Step.secondEdit);
-      // Weighing notes how each fits its context, which is costly.
-      mixture.list(candidates.items, added, candidates.length);
-      if (this.model.contexts) mixture.weigh(candidates.items);
     });
   }
 
@@ -114,7 +109,9 @@ export class Fitter {
   private wordsOf({ index, of }: Part): Int32Array {
     const { alphabetical } = this.model.vocabulary.state;
     const [from, to] = [index, index + 1].map((edge) => Math.floor((alphabetical.length * edge) / of));
-    return alphabetical.slice(from, to).filter((word) => !isOnlyInDictionary(this.types.typeAt(word)));
+    const words = alphabetical.slice(from, to);
+    const hasDictionary = this.basis.types.inDictionary.includes(1);
+    return hasDictionary ? words.filter((word) => !isOnlyInDictionary(this.types.typeAt(word))) : words;
   }
 
   private gatherEach(words: Int32Array, gather: (word: number, candidates: Candidates) => void): Gathered {
@@ -125,6 +122,9 @@ export class Fitter {
       model.mixture.subject.set(this.types.typeAt(word), word);
       gather(word, candidates);
       starts[place + 1] = candidates.length;
+      if (!model.contexts) return;
+      model.mixture.list(candidates.items, starts[place], candidates.length);
+      model.mixture.noteContexts(candidates.items);
     });
     const [fields, catalogue] = [candidates.items.subarray(0, candidates.length), new EditCatalogue()];
     renumberEdits(model, fields, model.causes.typos.near.catalogue.rows, catalogue);
@@ -139,7 +139,7 @@ export class Fitter {
   }
 
   private takeUp(parts: Gathered[]): void {
-    this.all = joinGathered(this.model, parts);
+    this.gatherings.push(joinGathered(this.model, parts, this.all));
     for (const { words, nearestCounts, probabilities } of parts) {
       words.forEach((word, place) => {
         this.nearestCounts[word] = nearestCounts[place];
@@ -150,28 +150,28 @@ export class Fitter {
 
   private gatherByLearnedRules(): void {
     const { mixture } = this.model;
-    const { fields, starts } = this.all;
-    const candidates = new Candidates();
-    candidates.reserve(starts[this.types.size] + this.types.size);
-    const newStarts = new Int32Array(starts.length);
+    const starts = new Int32Array(this.types.size + 1).fill(this.all.length);
     for (let word = 0; word < this.types.size; word++) {
-      const type = this.types.typeAt(word);
-      copyCandidates(fields, starts[word], starts[word + 1], candidates);
-      mixture.subject.set(type, word);
-      if (!isOnlyInDictionary(type)) mixture.gather(candidates, Step.learnedRules);
-      newStarts[word + 1] = candidates.length;
+      const { type } = mixture.subject.set(this.types.typeAt(word), word);
+      if (!isOnlyInDictionary(type)) mixture.gather(this.all, Step.learnedRules);
+      starts[word + 1] = this.all.length;
     }
-    this.all = { fields: candidates.items, starts: newStarts };
+    this.gatherings.push(starts);
+  }
+
+  private list(word: number): void {
+    const { mixture } = this.model;
+    mixture.size = 0;
+    for (const starts of this.gatherings) mixture.list(this.all.items, starts[word], starts[word + 1], mixture.size);
   }
 
   private runRound(round: number): void {
     const { model, types, known } = this;
-    const { fields, starts } = this.all;
     for (let word = 0; word < types.size; word++) {
-      if (starts[word] === starts[word + 1]) continue;
+      this.list(word);
+      if (model.mixture.size === 0) continue;
       model.mixture.subject.set(types.typeAt(word), word);
-      model.mixture.list(fields, starts[word], starts[word + 1]);
-      shareOut(model, fields, round, known);
+      shareOut(model, this.all.items, round, known);
     }
     refit(model);
   }

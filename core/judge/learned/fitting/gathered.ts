@@ -1,4 +1,3 @@
-import { IntList } from "../../../collections/int-list.js";
 import { Candidates } from "../cause.js";
 import { EditCatalogue, NO_EDIT } from "../errors/edit-catalogue.js";
 import type { FittedModel } from "../fitted-model.js";
@@ -17,7 +16,7 @@ export interface Gathered {
 }
 
 /** Appends the candidates between two places of `fields`. */
-export function copyCandidates(fields: Int32Array, from: number, to: number, target: IntList): void {
+function copyCandidates(fields: Int32Array, from: number, to: number, target: Candidates): void {
   const shift = target.length - from;
   const items = target.reserve(target.length + to - from);
   for (let at = from; at < to; at++) items[at + shift] = fields[at];
@@ -40,8 +39,11 @@ export function renumberEdits(model: FittedModel, fields: Int32Array, rows: Int3
   }
 }
 
-/** The candidates of all the words, in the order of their numbers, so that a round reads them from first to last. */
-export function joinGathered(model: FittedModel, parts: Gathered[]): { fields: Int32Array; starts: Int32Array } {
+/**
+ * Appends the parts' candidates in the order of the words' numbers, so that a round reads them from first to last.
+ * Returns where each word's start.
+ */
+export function joinGathered(model: FittedModel, parts: Gathered[], joined: Candidates): Int32Array {
   const { size } = model.vocabulary;
   const [partOf, placeOf] = [new Int32Array(size).fill(-1), new Int32Array(size)];
   for (const [part, { words, fields, edits }] of parts.entries()) {
@@ -51,13 +53,14 @@ export function joinGathered(model: FittedModel, parts: Gathered[]): { fields: I
       placeOf[word] = place;
     });
   }
-  const joined = new IntList();
-  joined.reserve(parts.reduce((sum, { fields }) => sum + fields.length, 0));
-  const starts = new Int32Array(size + 1);
+
+  // Room that is not written to costs nothing, and the later gatherings then need no copy.
+  if (joined.length === 0) joined.reserve(2 * parts.reduce((sum, { fields }) => sum + fields.length, 0));
+  const starts = new Int32Array(size + 1).fill(joined.length);
   for (let word = 0; word < size; word++) {
     const part = partOf[word] < 0 ? undefined : parts[partOf[word]];
     if (part) copyCandidates(part.fields, part.starts[placeOf[word]], part.starts[placeOf[word] + 1], joined);
     starts[word + 1] = joined.length;
   }
-  return { fields: joined.items, starts };
+  return starts;
 }

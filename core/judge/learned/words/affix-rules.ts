@@ -1,4 +1,4 @@
-import { EMPTY_HASH, extendHash, hashCodes } from "../../../collections/hash.js";
+import { EMPTY_HASH, extendHash, hashCodes, mix } from "../../../collections/hash.js";
 import { KeyIds } from "../../../collections/key-ids.js";
 import { KeyTally } from "../../../collections/key-tally.js";
 import { increment } from "../../../lexicon/histogram.js";
@@ -17,10 +17,18 @@ export const CONTEXT_LENGTH = 2;
 export const affixKey = (affix: string): number =>
   [...affix].reduce((hash, letter) => extendHash(hash, letter.codePointAt(0) as number), EMPTY_HASH);
 
+interface Affix {
+  text: string;
+  number: number;
+  key: number;
+  /** Its character next to the stem. */
+  inner: string | undefined;
+}
+
 interface Family {
   /** Where the stem's character nearest to the affix is, among the vocabulary's. */
   nearest: number;
-  members: { affix: string; count: number }[];
+  members: { affix: Affix; count: number }[];
 }
 
 /** Groups frequent words by what is left when an affix is taken off. A family starts with a word seen `leastCount` times. */
@@ -28,7 +36,7 @@ function familiesOf(vocabulary: Vocabulary, atFront: boolean, leastCount: number
   const { codes, starts } = vocabulary.packed;
   const words = Math.min(2 * tuning.bases, vocabulary.countingAtLeast(2));
   const families: Family[] = [];
-  const affixes: string[] = [];
+  const affixes: Affix[] = [];
   const [stemIds, affixIds] = [new KeyIds(words), new KeyIds()];
   for (let word = 0; word < words; word++) {
     const count = vocabulary.counts[word];
@@ -41,7 +49,10 @@ function familiesOf(vocabulary: Vocabulary, atFront: boolean, leastCount: number
       families[stem] ??= { nearest: atFront ? from : to - 1, members: [] };
       const at = atFront ? starts[word] : to;
       const affix = affixIds.add(hashCodes(codes, at, at + length));
-      affixes[affix] ??= String.fromCodePoint(...codes.subarray(at, at + length));
+      if (affix === affixes.length) {
+        const text = String.fromCodePoint(...codes.subarray(at, at + length));
+        affixes.push({ text, number: affix, key: affixKey(text), inner: atFront ? text.at(-1) : text[0] });
+      }
       if (families[stem].members.length < tuning.largestFamily)
         families[stem].members.push({ affix: affixes[affix], count });
     }
@@ -58,16 +69,16 @@ function onlyLosesMarks(from: string, to: string): boolean {
 export function findAffixRules(vocabulary: Vocabulary, atFront: boolean): AffixRules {
   const leastCount = Math.max(tuning.leastBaseCount, vocabulary.counts[tuning.bases] ?? 0);
   const families = familiesOf(vocabulary, atFront, leastCount);
-  const inner = (affix: string): string | undefined => (atFront ? affix.at(-1) : affix[0]);
-  const isBase = ({ affix, count }: Family["members"][number]): boolean =>
-    count >= leastCount && affix.length <= tuning.longestRemoved;
 
-  function eachLink(visit: (from: string, to: string, nearest: number) => void): void {
+  const isBase = ({ affix, count }: Family["members"][number]): boolean =>
+    count >= leastCount && affix.text.length <= tuning.longestRemoved;
+
+  function eachLink(visit: (from: Affix, to: Affix, nearest: number) => void): void {
     for (const { nearest, members } of families) {
       for (let i = 0; i < members.length && members[i].count >= leastCount; i++) {
         if (!isBase(members[i])) continue;
         for (let j = i + 1; j < members.length && members[j].count * TUNING.comparableRatio >= members[i].count; j++) {
-          if (inner(members[i].affix) !== inner(members[j].affix)) visit(members[i].affix, members[j].affix, nearest);
+          if (members[i].affix.inner !== members[j].affix.inner) visit(members[i].affix, members[j].affix, nearest);
         }
       }
     }
@@ -82,16 +93,21 @@ export function findAffixRules(vocabulary: Vocabulary, atFront: boolean): AffixR
 
   const bases = new KeyTally();
   for (const { nearest, members } of families)
-    for (const member of members) if (isBase(member)) addByContext(bases, affixKey(member.affix), nearest);
-  const linkCounts = new Map<string, number>();
-  eachLink((from, to) => increment(linkCounts, `${from}\t${to}`));
+    for (const member of members) if (isBase(member)) addByContext(bases, member.affix.key, nearest);
+  const pairKey = (from: Affix, to: Affix): number => extendHash(mix(from.number + 1), to.number);
+  const pairs = new KeyTally();
+  const linked = new Map<string, number>();
+  eachLink((from, to) => {
+    pairs.add(pairKey(from, to), 1);
+    if (pairs.get(pairKey(from, to)) === tuning.leastLinks) linked.set(`${from.text}\t${to.text}`, pairKey(from, to));
+  });
 
   const reach = new AffixReach(vocabulary, atFront);
   const perAffix = new Map<string, number>();
   const rules: AffixRule[] = [];
-  const ranked = [...linkCounts]
-    .filter(([, links]) => links >= tuning.leastLinks)
-    .sort((a, b) => b[1] - a[1] || compareWords(a[0], b[0]));
+  const ranked = Array.from(linked, ([pair, key]): [string, number] => [pair, pairs.get(key)]).sort(
+    (a, b) => b[1] - a[1] || compareWords(a[0], b[0]),
+  );
   for (const [pair, links] of ranked) {
     const [from, to] = pair.split("\t");
     const productivity = (links - 3) / (bases.get(affixKey(from)) + 30);
@@ -104,10 +120,10 @@ export function findAffixRules(vocabulary: Vocabulary, atFront: boolean): AffixR
     increment(perAffix, to);
     rules.push({ from, to, productivity, reach: from === "" ? reach.of(to) : 0 });
   }
-  const keys = new Map(rules.map(({ from, to }) => [`${from}\t${to}`, affixKey(`${from}\t${to}`)]));
+  const keys = new Map(rules.map(({ from, to }) => [linked.get(`${from}\t${to}`), affixKey(`${from}\t${to}`)]));
   const links = new KeyTally();
   eachLink((from, to, nearest) => {
-    const key = keys.get(`${from}\t${to}`);
+    const key = keys.get(pairKey(from, to));
     if (key !== undefined) addByContext(links, key, nearest);
   });
   const stems = StemFilter.of(

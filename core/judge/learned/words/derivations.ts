@@ -1,4 +1,5 @@
 import { extendHash } from "../../../collections/hash.js";
+import { KeyIds } from "../../../collections/key-ids.js";
 import { KeyTable } from "../../../collections/key-table.js";
 import { type Candidates, type Cause, type Estimate, fromField, toField } from "../cause.js";
 import { countClass } from "../count-tables.js";
@@ -37,7 +38,9 @@ export class Derivations implements Cause {
   readonly isError = false;
   readonly contextShare = TUNING.context.kin;
   private last: { serial: number; found: Derivation | undefined } = { serial: -1, found: undefined };
-  private readonly rulesByResult = new Map<number, PreparedRule[]>();
+  /** The rules by the affix that they give, which `results` numbers by its hash. */
+  private readonly rulesByResult: PreparedRule[][] = [];
+  private readonly results = new KeyIds();
   private readonly byAffixes = new Map<string, number>();
   private readonly stems: StemFilter;
   private readonly links: KeyTable;
@@ -53,7 +56,7 @@ export class Derivations implements Cause {
     this.bases = new KeyTable(this.state.bases);
     const spelling = new Spelling();
     this.state.rules.forEach((rule, number) => {
-      const result = spelling.set(rule.to).firstHash(0, spelling.length);
+      const result = this.results.add(spelling.set(rule.to).firstHash(0, spelling.length));
       const fromLength = spelling.set(rule.from).length;
       const prepared = {
         number,
@@ -67,7 +70,8 @@ export class Derivations implements Cause {
         baseKey: affixKey(rule.from),
       };
       this.byAffixes.set(`${rule.from}\t${rule.to}`, rule.productivity);
-      this.rulesByResult.set(result, [...(this.rulesByResult.get(result) ?? []), prepared]);
+      this.rulesByResult[result] ??= [];
+      this.rulesByResult[result].push(prepared);
     });
   }
 
@@ -98,10 +102,11 @@ export class Derivations implements Cause {
     let bestBase = NO_WORD;
     let highest = 0;
     for (let affix = 0; affix <= Math.min(LONGEST_AFFIX, length - SHORTEST_STEM); affix++) {
-      const rules = this.rulesByResult.get(
+      const result = this.results.find(
         atFront ? spelling.firstHash(0, affix) : spelling.firstHash(length - affix, length),
       );
-      if (!rules) continue;
+      if (result < 0) continue;
+      const rules = this.rulesByResult[result];
       const from = atFront ? affix : 0;
       const to = atFront ? length : length - affix;
       const first = spelling.firstHash(from, to);
