@@ -4,17 +4,6 @@ import { Command, CommanderError } from "commander";
 import { codeOf, isInputError } from "../core/input-error.js";
 import { describeFailure } from "../pipeline/failure.js";
 import { VERSION } from "../pipeline/version.js";
-import { addClean } from "./commands/clean.js";
-import { addCount } from "./commands/count.js";
-import { addApply, addCorrect } from "./commands/edit.js";
-import { addEvaluate } from "./commands/evaluate.js";
-import { addExplain } from "./commands/explain.js";
-import { addExport } from "./commands/export.js";
-import { addJobs } from "./commands/jobs.js";
-import { addLexicon } from "./commands/lexicon.js";
-import { addPairs } from "./commands/pairs.js";
-import { addServe, addWorker } from "./commands/serve.js";
-import { addSubmit } from "./commands/submit.js";
 import { example } from "./flags.js";
 import { note } from "./terminal.js";
 import { trueArguments } from "./true-arguments.js";
@@ -31,12 +20,36 @@ const program = new Command("ciccl")
     example("ciccl clean corpus/ --out run", "ciccl apply corpus/book.txt --run run > book.clean.txt"),
   );
 
-// Each command loads its machinery only when it runs, so that all of them start quickly.
-program.commandsGroup("On this machine:");
-for (const add of [addClean, addExplain, addApply, addCorrect, addExport, addEvaluate, addPairs, addCount])
-  add(program);
-program.commandsGroup("As a service:");
-for (const add of [addServe, addWorker, addSubmit, addJobs, addLexicon]) add(program);
+type LoadCommand = () => Promise<(program: Command) => void>;
+
+const COMMANDS: Record<string, Record<string, LoadCommand>> = {
+  "On this machine:": {
+    clean: async () => (await import("./commands/clean.js")).addClean,
+    explain: async () => (await import("./commands/explain.js")).addExplain,
+    apply: async () => (await import("./commands/edit.js")).addApply,
+    correct: async () => (await import("./commands/edit.js")).addCorrect,
+    export: async () => (await import("./commands/export.js")).addExport,
+    evaluate: async () => (await import("./commands/evaluate.js")).addEvaluate,
+    pairs: async () => (await import("./commands/pairs.js")).addPairs,
+    count: async () => (await import("./commands/count.js")).addCount,
+  },
+  "As a service:": {
+    serve: async () => (await import("./commands/serve.js")).addServe,
+    worker: async () => (await import("./commands/serve.js")).addWorker,
+    submit: async () => (await import("./commands/submit.js")).addSubmit,
+    jobs: async () => (await import("./commands/jobs.js")).addJobs,
+    lexicon: async () => (await import("./commands/lexicon.js")).addLexicon,
+  },
+};
+
+/** Only the command that is named is loaded, so that it starts quickly. Help and errors need them all. */
+async function addCommands(named: string): Promise<void> {
+  const isKnown = Object.values(COMMANDS).some((group) => Object.hasOwn(group, named));
+  for (const [title, group] of Object.entries(COMMANDS)) {
+    program.commandsGroup(title);
+    for (const [name, load] of Object.entries(group)) if (!isKnown || name === named) (await load())(program);
+  }
+}
 
 function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : USAGE_ERROR;
@@ -49,6 +62,7 @@ function exitCodeFor(error: unknown): number {
 
 process.stdout.on("error", () => {});
 try {
+  await addCommands(process.argv[2]);
   await program.parseAsync(trueArguments());
 } catch (error) {
   process.exit(exitCodeFor(error));

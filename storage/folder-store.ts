@@ -106,14 +106,20 @@ export class FolderStore implements ObjectStore {
   async readInto(key: string, target: Buffer): Promise<number> {
     const file = await unlessMissing(open(systemPath(this.pathOf(key)), "r"));
     if (!file) throw new MissingObjectError(this.location, key);
-    try {
-      let size = 0;
-      while (size < target.length) {
-        const { bytesRead } = await file.read(target, size, Math.min(LARGEST_READ, target.length - size), size);
+    const fill = async (start: number, end: number): Promise<number> => {
+      let at = start;
+      while (at < end) {
+        const { bytesRead } = await file.read(target, at, Math.min(LARGEST_READ, end - at), at);
         if (bytesRead === 0) break;
-        size += bytesRead;
+        at += bytesRead;
       }
-      return size;
+      return at;
+    };
+    try {
+      // Most of the time goes to touching new memory, which two threads do side by side.
+      const half = target.length > 8 * CHUNK ? Math.floor(target.length / 2) : target.length;
+      const [first, second] = await Promise.all([fill(0, half), fill(half, target.length)]);
+      return first < half ? first : second;
     } finally {
       await file.close();
     }

@@ -1,7 +1,8 @@
 import type { Command } from "commander";
 import * as z from "zod";
 import { cleanOptions, readingOptions } from "../../pipeline/options.js";
-import { addFlags, addSideLists, example, type Flags, readFlags, type SideLists, threadsFlag } from "../flags.js";
+import { addSideLists, example, type Flags, type SideLists, threadsFlag } from "../flags.js";
+import { addFlags, readFlags } from "../schema-flags.js";
 import { nextCommand, summarise } from "../summary.js";
 import { note, withProgressBar } from "../terminal.js";
 

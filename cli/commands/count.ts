@@ -2,7 +2,8 @@ import { Readable } from "node:stream";
 import type { Command } from "commander";
 import { describeFormats } from "../../formats/documents/document-format.js";
 import { textOptions } from "../../pipeline/options.js";
-import { addFlags, example, type Flags, readFlags, threadsFlag } from "../flags.js";
+import { example, type Flags, threadsFlag } from "../flags.js";
+import { addFlags, readFlags } from "../schema-flags.js";
 import { note, warn, write } from "../terminal.js";
 
 export function addCount(program: Command): void {

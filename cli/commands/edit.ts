@@ -4,7 +4,8 @@ import { formatCount } from "../../core/judge/judge.js";
 import { describeFormats } from "../../formats/documents/document-format.js";
 import { correctOptions, textOptions } from "../../pipeline/options.js";
 import type { Editing } from "../../pipeline/text/editors.js";
-import { addFlags, example, type Flags, readFlags, runFlag, threadsFlag } from "../flags.js";
+import { example, type Flags, runFlag, threadsFlag } from "../flags.js";
+import { addFlags, readFlags } from "../schema-flags.js";
 import { note, warn, write } from "../terminal.js";
 
 type EditFlags = Flags & { run: string; out?: string; inPlace?: boolean; log?: string; threads: number };

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { exportOptions } from "../../pipeline/options.js";
-import { addFlags, example, type Flags, readFlags, runFlag } from "../flags.js";
+import { example, type Flags, runFlag } from "../flags.js";
+import { addFlags, readFlags } from "../schema-flags.js";
 import { note, warn, write } from "../terminal.js";
 
 export function addExport(program: Command): void {

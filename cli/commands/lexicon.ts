@@ -2,7 +2,8 @@ import type { Command } from "commander";
 import { cleanOptions } from "../../pipeline/options.js";
 import type { LexiconStatus } from "../../services/scheduler/lexicon-control.js";
 import type { SettingFlags } from "../client/client.js";
-import { addFlags, addSideLists, example, type Flags, repeated, wholeNumber } from "../flags.js";
+import { addSideLists, example, type Flags, repeated, wholeNumber } from "../flags.js";
+import { addFlags } from "../schema-flags.js";
 import { note, warn } from "../terminal.js";
 import { addGroup, addResultCommands, addSubcommand, connect, jsonFlag, lexiconVersion, show } from "./remote.js";
 

@@ -1,7 +1,8 @@
 import type { Command } from "commander";
 import { MAX_DISTANCE } from "../../core/anagram/remainders.js";
 import { readingOptions } from "../../pipeline/options.js";
-import { addFlags, example, type Flags, readFlags, threadsFlag, wholeNumber } from "../flags.js";
+import { example, type Flags, threadsFlag, wholeNumber } from "../flags.js";
+import { addFlags, readFlags } from "../schema-flags.js";
 import { warn, write } from "../terminal.js";
 
 const listOptions = readingOptions.omit({ inputFormat: true, textField: true });

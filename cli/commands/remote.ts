@@ -3,7 +3,8 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { exportOptions } from "../../pipeline/options.js";
 import type { RunName } from "../../workers/records/job-requests.js";
 import type * as Client from "../client/client.js";
-import { addFlags, example, type Flags, readFlags } from "../flags.js";
+import { example, type Flags } from "../flags.js";
+import { addFlags, readFlags } from "../schema-flags.js";
 import { print } from "../terminal.js";
 
 export const DEFAULT_PORT = 8080;

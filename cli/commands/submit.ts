@@ -1,7 +1,8 @@
 import { type Command, Option } from "commander";
 import { cleanOptions, correctOptions } from "../../pipeline/options.js";
 import type { SubmitFlags } from "../client/client.js";
-import { addFlags, addSideLists, example } from "../flags.js";
+import { addSideLists, example } from "../flags.js";
+import { addFlags } from "../schema-flags.js";
 import { connect, lexiconVersion, serverFlag } from "./remote.js";
 
 export function addSubmit(program: Command): void {

@@ -1,25 +1,18 @@
 import { fileURLToPath } from "node:url";
-import { explainLine } from "../../core/decode/explain-line.js";
+
 import { InputError } from "../../core/input-error.js";
 import { type Judge, timesSeen } from "../../core/judge/judge.js";
 import { folded } from "../../core/words.js";
 import { once } from "../once.js";
-import { parseOptions } from "../options.js";
+
 import type { Decision } from "../run/decisions.js";
 import { type Explain, type Explanation, loadExplainer } from "../run/explain.js";
 import { judgesFor } from "../run/model.js";
 import { FILES, type Manifest, type StoredFinding } from "../run/run-format.js";
 import { StoredRun } from "../run/stored-run.js";
-import { type Editing, type EditorSource, loadEditor } from "../text/editors.js";
+import type { Editing, EditorSource } from "../text/editors.js";
 import { asWordError, type LookedUp, lookUpListed, suggestionFor, type WordError } from "./look-up.js";
-import {
-  type ApplyTextOptions,
-  applyTextOptions,
-  type CorrectTextOptions,
-  correctTextOptions,
-  type EditedText,
-  type Run,
-} from "./run.js";
+import type { ApplyTextOptions, CorrectTextOptions, EditedText, Run } from "./run.js";
 
 const DECIDED: Record<Decision["verdict"], string> = {
   accept: "accepted in review",
@@ -44,7 +37,7 @@ function checkText(text: unknown, name: string): void {
   if (typeof text !== "string") throw new InputError(`${name}: expected a string.`);
 }
 
-/** What the library, the command line and the API do with a run. */
+/** What the library, the command line and the API do with a run. Each method loads its code when it is first called. */
 export class OpenRun implements Run {
   readonly manifest: Manifest;
   private readonly reviewed = once(async () => {
@@ -52,8 +45,8 @@ export class OpenRun implements Run {
     return new ReviewedRun(this.stored, await this.loaded.findings(), this.decisions);
   });
   private readonly editors = {
-    apply: once(() => loadEditor(this.stored, "apply", this.decisions)),
-    correct: once(() => loadEditor(this.stored, "correct", this.decisions)),
+    apply: once(() => this.loadEditor("apply")),
+    correct: once(() => this.loadEditor("correct")),
   };
 
   constructor(
@@ -93,11 +86,11 @@ export class OpenRun implements Run {
   }
 
   async apply(text: string, options: ApplyTextOptions = {}): Promise<EditedText> {
-    return this.edit(text, { type: "apply" }, parseOptions(applyTextOptions, options));
+    return this.edit(text, { type: "apply" }, (await import("./run.js")).readApplyOptions(options));
   }
 
   async correct(text: string, options: CorrectTextOptions = {}): Promise<EditedText> {
-    const { format, textField, ...correcting } = parseOptions(correctTextOptions, options);
+    const { format, textField, ...correcting } = (await import("./run.js")).readCorrectOptions(options);
     const edited = await this.edit(text, { type: "correct", ...correcting }, { format, textField });
     return correcting.check ? { ...edited, text } : edited;
   }
@@ -111,7 +104,12 @@ export class OpenRun implements Run {
     return this.editors[type]();
   }
 
+  private async loadEditor(type: Editing["type"]): Promise<EditorSource> {
+    return (await import("../text/editors.js")).loadEditor(this.stored, type, this.decisions);
+  }
+
   private async explainLine(given: string): Promise<Explanation> {
+    const { explainLine } = await import("../../core/decode/explain-line.js");
     const line = Buffer.from(given);
     const { reading, reasons } = explainLine(line, (await this.editor("correct"))({}).changesIn(line));
     if (!(FILES.decoder in this.manifest.outputs))

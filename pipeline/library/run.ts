@@ -1,6 +1,6 @@
 import type * as z from "zod";
 import type { LoggedChange } from "../../formats/text/rewrite.js";
-import { correctOptions, textOptions } from "../options.js";
+import { correctOptions, parseOptions, textOptions } from "../options.js";
 import type { Explanation } from "../run/explain.js";
 import type { Manifest } from "../run/run-format.js";
 import type { LookedUp, WordError } from "./look-up.js";
@@ -12,6 +12,11 @@ export const correctTextOptions = applyTextOptions.extend(correctOptions.shape);
 
 export type ApplyTextOptions = z.input<typeof applyTextOptions>;
 export type CorrectTextOptions = z.input<typeof correctTextOptions>;
+
+export const readApplyOptions = (options: unknown): z.output<typeof applyTextOptions> =>
+  parseOptions(applyTextOptions, options);
+export const readCorrectOptions = (options: unknown): z.output<typeof correctTextOptions> =>
+  parseOptions(correctTextOptions, options);
 
 export interface EditedText {
   text: string;
