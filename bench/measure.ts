@@ -49,8 +49,11 @@ export const node = (args: string[], output?: string): Promise<Cost> =>
 
 export const ciccl = (args: string[], output?: string): Promise<Cost> => node([CLI, ...args], output);
 
-export const clean = (run: string, ...args: string[]): Promise<Cost> =>
-  ciccl(["clean", ...args, "--threads", "2", "--out", scratch(run)]);
+export function clean(run: string, ...args: string[]): Promise<Cost> {
+  // Replacing a run costs a check of its files.
+  rmSync(scratch(run), { recursive: true, force: true });
+  return ciccl(["clean", ...args, "--threads", "2", "--out", scratch(run)]);
+}
 
 export async function evaluate<Scores>(...args: string[]): Promise<Scores> {
   await ciccl(["evaluate", "--json", ...args]);

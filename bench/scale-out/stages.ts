@@ -5,7 +5,6 @@ import { grownList, realLists } from "./grown-list.js";
 import { type MeasuredStage, measureJob, PROCESSES, store, sum, workOf } from "./measured-job.js";
 
 const THREADS = [8, 32, 128];
-const SINGLE_STAGES = ["profile", "link", "tune", "seed", "freeze", "publish"];
 
 /**
  * A stage's time if each task goes to the first free thread. Every thread loads and warms up as the measured ones did
@@ -26,8 +25,8 @@ function simulated({ tasks }: MeasuredStage, threads: number): number {
 async function reportStages(title: string, paths: string[]): Promise<void> {
   const { stages, manifest } = await measureJob(`${title}/`, paths);
   await store.removeAll(`${title}/`);
-  const shareOf = (names: string[]): string =>
-    percent(workOf(stages.filter(({ name }) => names.includes(name))) / workOf(stages));
+  const shareOf = (isPart: (stage: MeasuredStage) => boolean): string =>
+    percent(workOf(stages.filter(isPart)) / workOf(stages));
   const rowOf = (name: string, some: MeasuredStage[]): (string | number)[] => [
     name,
     sum(some.map(({ tasks }) => tasks.length)),
@@ -36,7 +35,7 @@ async function reportStages(title: string, paths: string[]): Promise<void> {
     ...THREADS.map((threads) => sum(some.map((stage) => simulated(stage, threads))).toFixed(1)),
   ];
   const { types, errors } = manifest.counts;
-  const shares = `${shareOf(SINGLE_STAGES)} in single tasks (profile ${shareOf(["profile"])}), ${shareOf(["write"])} in write`;
+  const shares = `${shareOf(({ tasks }) => tasks.length === 1)} in single tasks, ${shareOf(({ name }) => name === "write")} in write`;
   report(`${title}: ${types} types, ${errors} errors; ${shares}`, [
     ["stage", "tasks", "CPU s", "peak MB", ...THREADS.map((threads) => `s on ${threads}`)],
     ...stages.map((stage) => rowOf(stage.name, [stage])),
