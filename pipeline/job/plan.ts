@@ -1,5 +1,5 @@
 import { PARTS, ROUNDS } from "../../core/decode/rounds.js";
-import { PREPARATION_NAMES } from "../../core/judge/learned/fitting/preparation-names.js";
+import { LETTER_PARTS, PREPARATION_NAMES } from "../../core/judge/learned/fitting/part-names.js";
 import type { EditJob } from "./edit-job.js";
 import { combiningTasks, type ExchangeName, exchangeOf } from "./exchanges.js";
 import type { CleanJob, JobAddress } from "./job.js";
@@ -20,6 +20,7 @@ export const STAGE_NAMES = [
   "near",
   "far",
   "fit",
+  "letters",
   "judge",
   "link",
   "quote",
@@ -66,14 +67,16 @@ const MOST_FIT_PARTS = 8;
 export const fitPartsOf = ({ options, shards }: CleanJob): number =>
   options.method === "learned" && shards > 1 ? Math.min(shards, MOST_FIT_PARTS) : 0;
 
-function fitSteps(job: CleanJob): PlannedStage[] {
+function fitStages(job: CleanJob): PlannedStage[] {
   const parts = fitPartsOf(job);
-  if (parts === 0) return [];
+  if (parts === 0) return [{ name: "fit", tasks: 1 }];
   return [
     { name: "vocabulary", tasks: 1 },
-    { name: "prepare", tasks: PREPARATION_NAMES.length },
+    { name: "prepare", tasks: 1 + PREPARATION_NAMES.length },
     { name: "near", tasks: parts },
     { name: "far", tasks: parts },
+    { name: "fit", tasks: 1 },
+    { name: "letters", tasks: LETTER_PARTS.length },
   ];
 }
 
@@ -101,8 +104,7 @@ function cleanStages(job: CleanJob): PlannedStage[] {
     { name: "merge", tasks: shards },
     { name: "profile", tasks: 1 },
     { name: "select", tasks: shards },
-    ...fitSteps(job),
-    { name: "fit", tasks: 1 },
+    ...fitStages(job),
     { name: "judge", tasks: shards },
     { name: "link", tasks: 1 },
     { name: "quote", tasks: splits },

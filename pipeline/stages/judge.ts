@@ -9,6 +9,7 @@ import { Recent } from "../recent.js";
 import { type Judges, judgesFor, type StoredModel } from "../run/model.js";
 import type { StoredFinding } from "../run/run-format.js";
 import { groupBlocks } from "../run/type-file.js";
+import { fittedModelOf } from "./fit/fit.js";
 import { forgetFit } from "./fit/steps.js";
 import { putJudged } from "./shard-findings.js";
 
@@ -18,14 +19,18 @@ export interface JudgeResult {
   errorTokens: number;
 }
 
-/** Two, so that a small job passing through does not cost a large one its focus index. */
-const judges = new Recent<Judges>(2);
+/** Two, so that a small job passing through does not cost a large one its model. */
+const models = new Recent<{ stored: StoredModel; judges: Judges }>(2);
 
-/** Kept on the thread, so that the focus words are indexed once a job and not once a shard. */
-export function judgesOf({ store, prefix }: Task<CleanJob>): Promise<Judges> {
-  const key = workKey(prefix, "model");
-  return judges.get(store.location + key, async () => judgesFor(await getPacked<StoredModel>(store, key)));
+/** Kept on the thread, so that the model is loaded once a job and not once a shard. */
+export function modelOf(task: Task<CleanJob>): Promise<{ stored: StoredModel; judges: Judges }> {
+  return models.get(task.store.location + task.prefix, async () => {
+    const stored = await fittedModelOf(task);
+    return { stored, judges: await judgesFor(stored) };
+  });
 }
+
+export const judgesOf = async (task: Task<CleanJob>): Promise<Judges> => (await modelOf(task)).judges;
 
 export async function judge(task: Task<CleanJob>): Promise<JudgeResult> {
   const { store, prefix, index: shard } = task;

@@ -15,7 +15,7 @@ import { combine } from "./exchange.js";
 import { fit } from "./fit/fit.js";
 import { profile } from "./fit/profile.js";
 import { select } from "./fit/select.js";
-import { gatherCandidates, prepare, vocabulary } from "./fit/steps.js";
+import { gatherCandidates, letters, prepare, vocabulary } from "./fit/steps.js";
 import { judge } from "./judge.js";
 import { link } from "./link.js";
 import { merge } from "./merge.js";
@@ -37,6 +37,7 @@ const STAGES: Record<StageName, (task: Task<never>) => Promise<unknown>> = {
   near: gatherCandidates("near"),
   far: gatherCandidates("far"),
   fit,
+  letters,
   judge,
   link,
   quote,

@@ -17,7 +17,7 @@ export const TUNING = {
     rounds: 4,
     /** Rules of damage are drawn from settled shares, and need a round after them. */
     learnedRulesRound: 3,
-    /** The letters are counted after the seeds, and once more before this round. A third time changes nothing. */
+    /** Counting the letters is the costliest part of a round. After the seeds, before this round and at the end is enough. */
     lettersRound: 3,
     /** Smaller shares are not worth tallying. */
     leastShare: 0.001,

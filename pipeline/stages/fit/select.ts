@@ -1,4 +1,5 @@
 import { IntList } from "../../../core/collections/int-list.js";
+import { listOfWords, type WordList, wordsOfList } from "../../../core/collections/word-list.js";
 import { BIGRAM_WIDTH, type BigramRows } from "../../../core/context/bigram-counts.js";
 import type { KnownEntry } from "../../../core/judge/user-words.js";
 import type { Census } from "../../../core/lexicon/census.js";
@@ -7,7 +8,7 @@ import { cutOffFor, sizeOf, sumHistograms } from "../../../core/lexicon/histogra
 import { TypeReader, type TypeTable, tableOf, type WordType } from "../../../core/lexicon/type-table.js";
 import { byFrequency, compareWords } from "../../../core/words.js";
 import { getPacked, putPacked } from "../../../storage/objects.js";
-import { allInOrder } from "../../in-order.js";
+import { allInOrder, inOrder } from "../../in-order.js";
 import { type CleanJob, range, type Task, workKey } from "../../job/job.js";
 import { fittingFor } from "../../run/fitting-for.js";
 import { profileOf } from "./profile.js";
@@ -15,8 +16,6 @@ import { profileOf } from "./profile.js";
 /** What one shard gives to the fit. */
 interface Selected {
   types: TypeTable;
-  /** For the check that the list is one of words. */
-  sample: string[];
   /** The known errors that the user also asked to keep, and the counts of the known corrections. */
   kept: string[];
   correctionCounts: [string, number][];
@@ -57,9 +56,20 @@ export async function select(task: Task<CleanJob>): Promise<null> {
     if (corrections.has(type.word)) ofKnown.correctionCounts.push([type.word, type.count]);
     if (type.keep && typos.has(type.word)) ofKnown.kept.push(type.word);
   }
-  const selected: Selected = { types: tableOf(types), sample: crowding.sample, ...ofKnown };
+  const selected: Selected = { types: tableOf(types), ...ofKnown };
   await putPacked(store, workKey(prefix, "selected", shard), selected);
+  await putPacked(store, workKey(prefix, "crowding", shard), listOfWords(crowding.sample));
   if (census.bigrams.length > 0) await selectBigrams(task, census);
+  return null;
+}
+
+export async function refuseIfCrowded(task: Task<CleanJob>): Promise<null> {
+  const { store, prefix, job } = task;
+  const crowding = crowdingFor((await profileOf(task)).census);
+  const sampleOf = (shard: number): Promise<WordList> => getPacked(store, workKey(prefix, "crowding", shard));
+  for await (const sample of inOrder(range(job.shards), READS_AT_ONCE, sampleOf))
+    for (const word of wordsOfList(sample)) crowding.add(word);
+  crowding.refuseIfCrowded(job.firstInput);
   return null;
 }
 
@@ -76,9 +86,6 @@ export async function allSelected(task: Task<CleanJob>): Promise<AllSelected> {
   const shards = await allInOrder(range(job.shards), READS_AT_ONCE, (shard) =>
     getPacked<Selected>(store, workKey(prefix, "selected", shard)),
   );
-  const crowding = crowdingFor(census);
-  for (const { sample } of shards) for (const word of sample) crowding.add(word);
-  crowding.refuseIfCrowded(job.firstInput);
   const types = ([] as WordType[]).concat(...shards.map((shard) => new TypeReader(shard.types).all()));
   const kept = new Set(shards.flatMap((shard) => shard.kept));
   const counts = new Map(shards.flatMap((shard) => shard.correctionCounts));

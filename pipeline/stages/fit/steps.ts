@@ -1,9 +1,11 @@
 // The learned method's fit, as tasks. A job of one shard has none of these, and takes the same steps in its fit task.
+
 import type { Fitted } from "../../../core/judge/fitting.js";
 import { type Basis, basisOf } from "../../../core/judge/learned/fitting/basis.js";
 import { Fitter } from "../../../core/judge/learned/fitting/fitter.js";
 import type { Gathered } from "../../../core/judge/learned/fitting/gathered.js";
-import { PREPARATION_NAMES } from "../../../core/judge/learned/fitting/preparation-names.js";
+import { letterPart } from "../../../core/judge/learned/fitting/last-letters.js";
+import { LETTER_PARTS, PREPARATION_NAMES } from "../../../core/judge/learned/fitting/part-names.js";
 import { type Prepared, prepared } from "../../../core/judge/learned/fitting/preparations.js";
 import { Selection } from "../../../core/judge/learned/fitting/selection.js";
 import type { KnownEntry } from "../../../core/judge/user-words.js";
@@ -13,7 +15,7 @@ import { fitPartsOf } from "../../job/plan.js";
 import { Recent } from "../../recent.js";
 import { learnedSettings } from "../../run/fitting-for.js";
 import type { StoredModel } from "../../run/model.js";
-import { allSelected, allSelectedBigrams } from "./select.js";
+import { allSelected, allSelectedBigrams, refuseIfCrowded } from "./select.js";
 
 type Step = "near" | "far";
 
@@ -62,8 +64,10 @@ export async function vocabulary(task: Task<CleanJob>): Promise<null> {
   return null;
 }
 
+/** The first task checks that the list is one of words, and each of the others makes one preparation. */
 export async function prepare(task: Task<CleanJob>): Promise<null> {
-  const name = PREPARATION_NAMES[task.index];
+  if (task.index === 0) return refuseIfCrowded(task);
+  const name = PREPARATION_NAMES[task.index - 1];
   const bigrams = name === "contexts" ? await allSelectedBigrams(task) : new Int32Array(0);
   await putPacked(task.store, workKey(task.prefix, "prepared", name), prepared(name, await storedBasis(task), bigrams));
   return null;
@@ -84,5 +88,16 @@ export async function finishFit(
 ): Promise<Fitted<StoredModel["fitted"]> & { known: KnownEntry[] }> {
   const fitter = await seededFitterOf(task);
   forgetFit(task);
-  return { ...fitter.finish(await gathered(task, "far")), known: fitter.basis.known };
+  const fitted = fitter.finish(await gathered(task, "far"));
+  await putPacked(task.store, workKey(task.prefix, "genuine"), { genuine: fitted.model.vocabulary.genuine });
+  return { ...fitted, known: fitter.basis.known };
+}
+
+export async function letters(task: Task<CleanJob>): Promise<null> {
+  const { store, prefix, index } = task;
+  forgetFit(task);
+  const traced = await getPacked<Pick<Prepared, "letters">>(store, workKey(prefix, "prepared", "letters"));
+  const { genuine } = await getPacked<{ genuine: Float32Array }>(store, workKey(prefix, "genuine"));
+  await putPacked(store, workKey(prefix, "letters", index), letterPart(LETTER_PARTS[index], traced.letters, genuine));
+  return null;
 }

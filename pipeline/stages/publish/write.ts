@@ -1,6 +1,7 @@
 import { GROUPS } from "../../../core/anagram/anagram-key.js";
 import { type Bytes, batched, streamOf } from "../../../formats/bytes.js";
 import { errorLines, inBraces } from "../../../formats/error-list.js";
+import { packedPieces } from "../../../formats/packed.js";
 import { VARIANT_HEADER } from "../../../formats/variant-list.js";
 import { type Digest, putWithDigest } from "../../../storage/objects.js";
 import { type CleanJob, range, resultPrefix, type Task, workKey } from "../../job/job.js";
@@ -13,7 +14,7 @@ import { rankingLines, WORST_FILES } from "../../run/file-ranking.js";
 import { FILES, type RunCounts } from "../../run/run-format.js";
 import { writeDifference } from "../compare.js";
 import { decoderKey } from "../decoder/rounds.js";
-import type { JudgeResult } from "../judge.js";
+import { type JudgeResult, modelOf } from "../judge.js";
 import { fileRanking } from "../quote.js";
 import { RESOLVED, resolvedKey } from "../resolve.js";
 import { JUDGED, judgedKey } from "../shard-findings.js";
@@ -48,7 +49,7 @@ async function modelFiles(task: Task<CleanJob>): Promise<Files> {
   for (const group of range(GROUPS))
     offsets.push(judged.reduce((sum, { result }) => sum + result.groupSizes[group], offsets[group]));
   const files: Files["files"] = {
-    [FILES.model]: store.read(workKey(prefix, "model")),
+    [FILES.model]: streamOf(...packedPieces((await modelOf(task)).stored)),
     [FILES.types]: typeLines(task),
     [FILES.typeOffsets]: streamOf(JSON.stringify(offsets)),
   };

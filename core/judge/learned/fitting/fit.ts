@@ -3,8 +3,9 @@ import type { Fitting } from "../../fitting.js";
 import type { LearnedModel, LearnedSettings } from "../model.js";
 import { basisOf } from "./basis.js";
 import { Fitter } from "./fitter.js";
-import { PREPARATION_NAMES } from "./preparation-names.js";
-import { prepared } from "./preparations.js";
+import { letterPart, withLetters } from "./last-letters.js";
+import { LETTER_PARTS, PREPARATION_NAMES } from "./part-names.js";
+import { type Prepared, prepared } from "./preparations.js";
 import { Selection } from "./selection.js";
 
 const WHOLE = { index: 0, of: 1 };
@@ -17,9 +18,12 @@ export function learnedFitting(census: Census, settings: LearnedSettings): Fitti
     fit: (material) => {
       const basis = basisOf(selection, settings, material);
       const parts = PREPARATION_NAMES.map((name) => prepared(name, basis, material.bigrams));
-      const fitter = new Fitter(basis, Object.assign({}, ...parts));
+      const all: Prepared = Object.assign({}, ...parts);
+      const fitter = new Fitter(basis, all);
       fitter.seed([fitter.gatherNear(WHOLE)]);
-      return fitter.finish([fitter.gatherFar(WHOLE)]);
+      const { model, ...notes } = fitter.finish([fitter.gatherFar(WHOLE)]);
+      const letters = LETTER_PARTS.map((name) => letterPart(name, all.letters, model.vocabulary.genuine));
+      return { model: withLetters(model, letters), ...notes };
     },
   };
 }

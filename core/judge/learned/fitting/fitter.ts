@@ -68,7 +68,7 @@ export class Fitter {
   seed(near: Gathered[]): void {
     this.takeUp(near);
     this.runRound(0);
-    this.seedLetters = new LetterCounts(this.model.vocabulary, this.prepared.letters);
+    this.seedLetters = this.countLetters();
   }
 
   /** The candidates at two edits, for the words that the first round leaves poorly explained. */
@@ -84,14 +84,13 @@ export class Fitter {
     });
   }
 
-  /** The other rounds. The fitter is then spent. */
+  /** The other rounds. The fitter is then spent, and its model only lacks the last count of letters. */
   finish(far: Gathered[]): Fitted<LearnedModel> {
     const { model, basis } = this;
     const { rounds, learnedRulesRound, lettersRound } = TUNING.fitting;
     this.takeUp(far);
     for (let round = 1; round <= rounds; round++) {
-      if (round === lettersRound)
-        model.causes.likeness.rateAll(new LetterCounts(model.vocabulary, this.prepared.letters));
+      if (round === lettersRound) model.causes.likeness.rateAll(this.countLetters());
       if (round === learnedRulesRound) this.gatherByLearnedRules();
       this.runRound(round);
     }
@@ -103,6 +102,10 @@ export class Fitter {
       variations: learned.variations.patterns,
       warnings: cautious ? [warning] : [],
     };
+  }
+
+  private countLetters(): LetterCounts {
+    return new LetterCounts(this.prepared.letters, this.model.vocabulary.genuine);
   }
 
   /** Alphabetical neighbours look up much the same things, which then stay in the cache. */

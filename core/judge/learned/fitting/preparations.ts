@@ -19,7 +19,7 @@ import { findTwins } from "../words/twins.js";
 import { findVariationRules } from "../words/variation-rules.js";
 import { startingLikeness } from "../words/word-likeness.js";
 import type { Basis } from "./basis.js";
-import type { PreparationName } from "./preparation-names.js";
+import type { PreparationName } from "./part-names.js";
 
 /** What follows from the vocabulary alone, before the first round. */
 export interface Prepared

@@ -1,7 +1,6 @@
 import { KeyTable } from "../../../collections/key-table.js";
 import type { LettersState } from "../model.js";
 import { TUNING } from "../tuning.js";
-import type { Vocabulary } from "../vocabulary.js";
 import { type LetterPaths, ROOT } from "./letter-paths.js";
 
 const { order: ORDER, discount: DISCOUNT, unseen: UNSEEN } = TUNING.letters;
@@ -33,19 +32,17 @@ export class LetterCounts {
   /** Only written, to draw a word's grams into the cache side by side. */
   private readonly fetched = new Int32Array(1);
 
-  /** Each word counts as far as it is genuine now. */
+  /** @param genuine by word: how far it counts */
   constructor(
-    private readonly vocabulary: Vocabulary,
     private readonly traced: LetterPaths,
+    genuine: Float32Array,
   ) {
-    const { shorter, contexts, paths, pathStarts } = traced;
+    const { shorter, contexts, paths, order, pathStarts, pathEnds } = traced;
     const grams = new Float32Array(WIDTH * shorter.length);
     const links = new Int32Array(grams.buffer);
-    const weights = vocabulary.genuine.slice();
-    for (const word of vocabulary.state.alphabetical) {
-      const end = pathStarts[word] + vocabulary.lengthOf(word);
-      for (let at = pathStarts[word]; at <= end; at++) grams[paths[at] * WIDTH + COUNT] += weights[word];
-    }
+    const weights = genuine.slice();
+    for (const word of order)
+      for (let at = pathStarts[word]; at < pathEnds[word]; at++) grams[paths[at] * WIDTH + COUNT] += weights[word];
     // A gram comes after its shorter form, so one backward sweep passes the counts down.
     for (let gram = shorter.length - 1; gram > ROOT; gram--) {
       const count = grams[gram * WIDTH + COUNT];
@@ -59,18 +56,23 @@ export class LetterCounts {
     this.weights = weights;
   }
 
-  /** The probability of a word of the vocabulary, as if it had not been counted. */
-  probabilityWithout(word: number): number {
+  /** Fills in the probability of each of these words, as if it had not been counted. */
+  probabilitiesWithout(words: Int32Array, probabilities: Float64Array): Float64Array {
+    for (const word of words) probabilities[word] = this.probabilityWithout(word);
+    return probabilities;
+  }
+
+  private probabilityWithout(word: number): number {
     const { grams, links, removed } = this;
-    const { paths, pathStarts, start } = this.traced;
+    const { paths, pathStarts, pathEnds, start } = this.traced;
     const from = pathStarts[word];
-    const to = from + this.vocabulary.lengthOf(word);
+    const to = pathEnds[word];
     let fetched = 0;
-    for (let at = from; at <= to; at++) fetched |= links[links[links[paths[at] * WIDTH + SHORTER] + SHORTER]];
+    for (let at = from; at < to; at++) fetched |= links[links[links[paths[at] * WIDTH + SHORTER] + SHORTER]];
     this.fetched[0] = fetched;
     let product = 1;
     let contextLength = this.fillChain(start, this.earlierChain);
-    for (let at = from; at <= to; at++) {
+    for (let at = from; at < to; at++) {
       const { chain, earlierChain } = this;
       const known = this.fillChain(paths[at], chain);
       removed[known] = this.weights[word];
@@ -97,12 +99,10 @@ export class LetterCounts {
 
   /** The model for any other spelling. */
   finished(): LettersState {
-    const { grams, vocabulary } = this;
-    const { hashes, lengths, shorter, contexts, start, paths, pathStarts } = this.traced;
+    const { grams } = this;
+    const { hashes, lengths, shorter, contexts, start, paths, pathEnds } = this.traced;
     const endsWord = new Uint8Array(hashes.length);
-    for (let word = 0; word < vocabulary.size; word++)
-      for (let gram = paths[pathStarts[word] + vocabulary.lengthOf(word)]; gram !== ROOT; gram = shorter[gram])
-        endsWord[gram] = 1;
+    for (const end of pathEnds) for (let gram = paths[end - 1]; gram !== ROOT; gram = shorter[gram]) endsWord[gram] = 1;
     /** By gram: the probability of its last character, and as a context what backing off all the way costs. */
     const [probabilities, backOffs] = [new Float32Array(hashes.length), new Float32Array(hashes.length)];
     const totalOf = (context: number): number =>

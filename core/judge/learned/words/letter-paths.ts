@@ -21,8 +21,10 @@ export interface LetterPaths {
   start: number;
   /** For each character and the end of each word, the longest gram that ends there. */
   paths: Int32Array;
-  /** By word: where its path starts. */
+  /** The words in the order of their paths, and by word where its path starts and ends. */
+  order: Int32Array;
   pathStarts: Int32Array;
+  pathEnds: Int32Array;
 }
 
 /** The words are taken in alphabetical order, so the rare grams of neighbours lie together in memory. */
@@ -59,7 +61,7 @@ export function letterPathsOf(vocabulary: Vocabulary): LetterPaths {
   for (let length = 1; length < ORDER; length++) start = create(hashes[length - 1], length, start, start);
 
   const paths = new Int32Array(starts[vocabulary.size] + vocabulary.size);
-  const pathStarts = new Int32Array(vocabulary.size);
+  const [pathStarts, pathEnds] = [new Int32Array(vocabulary.size), new Int32Array(vocabulary.size)];
   let size = 0;
   for (const word of vocabulary.state.alphabetical) {
     pathStarts[word] = size;
@@ -68,6 +70,7 @@ export function letterPathsOf(vocabulary: Vocabulary): LetterPaths {
       gram = gramAt(place * ORDER, gram);
       paths[size++] = gram;
     }
+    pathEnds[word] = size;
   }
   return {
     hashes: ids.keys(),
@@ -76,6 +79,8 @@ export function letterPathsOf(vocabulary: Vocabulary): LetterPaths {
     contexts: contexts.toArray(),
     start,
     paths,
+    order: vocabulary.state.alphabetical,
     pathStarts,
+    pathEnds,
   };
 }

@@ -92,13 +92,12 @@ export class WordLikeness implements Cause {
 
   /** Takes up the counts of letters for these words of the vocabulary. */
   rate(words: Int32Array, counts: LetterCounts): void {
-    for (const word of words) this.state.probabilities[word] = counts.probabilityWithout(word);
+    counts.probabilitiesWithout(words, this.state.probabilities);
   }
 
-  /** Takes them up for every spelling. */
+  /** Takes them up for every spelling, for the rounds to come. */
   rateAll(counts: LetterCounts): void {
     this.rate(this.vocabulary.state.alphabetical, counts);
-    this.state.letters = counts.finished();
-    this.letters = new LetterModel(this.state.letters);
+    this.letters = new LetterModel(counts.finished());
   }
 }

@@ -11,3 +11,6 @@ export const PREPARATION_NAMES = [
 ] as const;
 
 export type PreparationName = (typeof PREPARATION_NAMES)[number];
+
+/** The letters are counted once more after the last round, for two parts of the model that can be made side by side. */
+export const LETTER_PARTS = ["probabilities", "letters"] as const;
