@@ -1,9 +1,10 @@
-import { grown, IntList } from "../collections/int-list.js";
+import { grown } from "../collections/int-list.js";
+import { listOfLines } from "../collections/word-list.js";
 import { InputError, quoted } from "../input-error.js";
 import { LIMITS } from "../limits.js";
 import { LINE_FEED } from "../words.js";
 import { FocusIndex } from "./focus-index.js";
-import type { PackedWords } from "./packed-words.js";
+import { type PackedWords, packList } from "./packed-words.js";
 
 const TAB = 9;
 const ZERO = 0x30;
@@ -11,40 +12,25 @@ const ZERO = 0x30;
 const SLACK = 4;
 const LONGEST_PAIR = 8 * LIMITS.wordLength;
 
-/** Lines of UTF-8, both as code points and as bytes. The arrays are reused for each batch. */
-class Lines implements PackedWords {
-  codes = new Int32Array(0);
-  starts: Int32Array = new Int32Array(0);
-  readonly byteStarts = new IntList();
-  view = new DataView(new ArrayBuffer(0));
-  private bytes = new Uint8Array(0);
+/** Lines of UTF-8, both as code points and as bytes. */
+class Lines {
+  readonly packed: PackedWords;
+  private readonly byteStarts: Int32Array;
+  private readonly view: DataView;
 
-  set(lines: Uint8Array): this {
-    this.bytes = grown(this.bytes, lines.length + SLACK);
-    this.bytes.set(lines);
-    this.view = new DataView(this.bytes.buffer);
-    this.codes = grown(this.codes, lines.length);
-    const { codes, byteStarts } = this;
-    const starts = new IntList();
-    byteStarts.length = 0;
-    for (const list of [starts, byteStarts]) list.push(0);
-    for (let at = 0, size = 0; at < lines.length; at++) {
-      const byte = lines[at];
-      if (byte === LINE_FEED) {
-        starts.push(size);
-        byteStarts.push(at + 1);
-      } else if (byte < 0x80) codes[size++] = byte;
-      else if (byte < 0xc0) codes[size - 1] = (codes[size - 1] << 6) | (byte & 0x3f);
-      else codes[size++] = byte & (byte < 0xe0 ? 0x1f : byte < 0xf0 ? 0x0f : 0x07);
-    }
-    this.starts = starts.toArray();
-    return this;
+  constructor(lines: Uint8Array) {
+    const list = listOfLines(lines);
+    this.packed = packList(list);
+    this.byteStarts = list.starts;
+    const bytes = new Uint8Array(lines.length + SLACK);
+    bytes.set(lines);
+    this.view = new DataView(bytes.buffer);
   }
 
   /** Writes a word and a tab, and returns where they end. */
   copy(word: number, target: DataView, offset: number): number {
-    const from = this.byteStarts.items[word];
-    const length = this.byteStarts.items[word + 1] - from;
+    const from = this.byteStarts[word];
+    const length = this.byteStarts[word + 1] - from;
     for (let i = 0; i < length; i += 4) target.setInt32(offset + i, this.view.getInt32(from + i, true), true);
     target.setUint8(offset + length - 1, TAB);
     return offset + length;
@@ -55,17 +41,18 @@ class Lines implements PackedWords {
 export class PairWriter {
   private readonly index: FocusIndex;
   private readonly focus: Lines;
-  private readonly types = new Lines();
+
   private bytes = new Uint8Array(1 << 20);
   private output = new DataView(this.bytes.buffer);
 
   constructor(focus: Uint8Array, maxDistance: number) {
-    this.focus = new Lines().set(focus);
-    this.index = new FocusIndex(this.focus, maxDistance);
+    this.focus = new Lines(focus);
+    this.index = new FocusIndex(this.focus.packed, maxDistance);
   }
 
   pairsOf(lines: Uint8Array): Uint8Array {
-    const { codes, starts } = this.types.set(lines);
+    const types = new Lines(lines);
+    const { codes, starts } = types.packed;
     let size = 0;
     let checks = 0;
     for (let type = 0; type < starts.length - 1; type++) {
@@ -77,12 +64,12 @@ export class PairWriter {
           `words such as ${quoted(word)} each lie near thousands of focus words, so the pairs would not end. Raise --min-focus-count or lower --max-distance.`,
         );
       }
-      size = this.writeFound(type, size);
+      size = this.writeFound(types, type, size);
     }
     return this.bytes.slice(0, size);
   }
 
-  private writeFound(type: number, offset: number): number {
+  private writeFound(types: Lines, type: number, offset: number): number {
     const { found, distances } = this.index;
     let size = offset;
     for (let i = 0; i < found.length; i++) {
@@ -92,7 +79,7 @@ export class PairWriter {
         this.output = new DataView(this.bytes.buffer);
       }
       const { output } = this;
-      size = this.types.copy(type, output, this.focus.copy(found.items[i], output, size));
+      size = types.copy(type, output, this.focus.copy(found.items[i], output, size));
       output.setUint8(size++, ZERO + distances.items[i]);
       output.setUint8(size++, LINE_FEED);
     }

@@ -1,12 +1,12 @@
 import type { BigramRows } from "../context/bigram-counts.js";
-import type { WordType } from "../lexicon/type-table.js";
+import type { TypeTable, WordType } from "../lexicon/type-table.js";
 import type { Patterns } from "./judge.js";
 import type { KnownEntry } from "./user-words.js";
 
 /** What a method is given to learn from. */
 export interface Material {
-  /** The types that it selected, most frequent first. */
-  types: WordType[];
+  /** The types that it selected, in any order. */
+  types: TypeTable;
   bigrams: BigramRows;
   known: KnownEntry[];
 }

@@ -19,7 +19,7 @@ export interface WordType {
   neighbours: Int32Array;
 }
 
-/** Many types, by column, most frequent first. */
+/** Many types, by column. */
 export interface TypeTable extends CountedList {
   ids: Int32Array;
   capitalised: Float64Array;
@@ -76,20 +76,23 @@ export class TypeReader extends WordReader {
   }
 }
 
+export const emptyTable = (size: number): TypeTable => ({
+  text: new Uint8Array(0),
+  starts: new Int32Array(size + 1),
+  ids: new Int32Array(size),
+  counts: new Float64Array(size),
+  capitalised: new Float64Array(size),
+  background: new Float64Array(size),
+  foreign: new Float64Array(size),
+  keep: new Uint8Array(size),
+  inDictionary: new Uint8Array(size),
+  cooccurrences: new Int32Array(size),
+  neighbourStarts: new Int32Array(size + 1),
+  neighbours: NO_NEIGHBOURS,
+});
+
 export function tableOf(types: readonly WordType[]): TypeTable {
-  const size = types.length;
-  const table = {
-    ...listOfWords(types.map((type) => type.word)),
-    ids: new Int32Array(size),
-    counts: new Float64Array(size),
-    capitalised: new Float64Array(size),
-    background: new Float64Array(size),
-    foreign: new Float64Array(size),
-    keep: new Uint8Array(size),
-    inDictionary: new Uint8Array(size),
-    cooccurrences: new Int32Array(size),
-    neighbourStarts: new Int32Array(size + 1),
-  };
+  const table = { ...emptyTable(types.length), ...listOfWords(types.map((type) => type.word)) };
   const neighbours = new IntList();
   types.forEach((type, row) => {
     table.ids[row] = wordId(type.word);

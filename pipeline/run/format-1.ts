@@ -1,6 +1,5 @@
 import { takeCensus } from "../../core/lexicon/census.js";
 import { tableOf, type WordType } from "../../core/lexicon/type-table.js";
-import { byFrequency } from "../../core/words.js";
 import type { CleanOptions } from "../options.js";
 import { fittingFor } from "./fitting-for.js";
 import type { StoredModel } from "./model.js";
@@ -16,11 +15,11 @@ export async function modelOfFormat1(
   readTypes: () => Promise<WordType[]>,
 ): Promise<StoredModel> {
   if (stored.fitted.method !== "learned") return stored;
-  const types = (await readTypes()).sort(byFrequency);
+  const types = await readTypes();
 
   const fitting = fittingFor(options, takeCensus(tableOf(types), []));
   const { model } = fitting.fit({
-    types: types.filter(fitting.selects),
+    types: tableOf(types.filter(fitting.selects)),
     bigrams: stored.fitted.contexts?.bigrams ?? new Int32Array(0),
     known: stored.known,
   });

@@ -26,7 +26,7 @@ export function fitted(entries: Entries, settings: Partial<LearnedSettings> = {}
     ...settings,
   });
   const { model } = fitting.fit({
-    types: types.filter(fitting.selects),
+    types: tableOf(types.filter(fitting.selects)),
     bigrams: bigrams.sortedRows(() => true),
     known: [],
   });

@@ -1,7 +1,7 @@
-import { type PackedWords, packWords } from "../../anagram/packed-words.js";
+import { type PackedWords, packList } from "../../anagram/packed-words.js";
 import { BitFilter } from "../../collections/bit-filter.js";
 import { bitsFor, mix } from "../../collections/hash.js";
-import { listOfWords, roughlyAlphabetical } from "../../collections/word-list.js";
+import { roughlyAlphabetical, type WordList } from "../../collections/word-list.js";
 
 import { FallingCounts } from "./falling-counts.js";
 import type { VocabularyState } from "./model.js";
@@ -22,22 +22,24 @@ function slotOf(slots: Int32Array, mask: number, first: number, second: number):
 
 /** The arrays by which the words are spelled and found. */
 export function indexWords(
-  words: string[],
+  words: WordList,
 ): Pick<VocabularyState, "codes" | "starts" | "slots" | "filter" | "alphabetical"> {
-  const filter = BitFilter.withRoomFor(words.length, 10);
-  const mask = (1 << bitsFor(words.length * 1.5)) - 1;
+  const { codes, starts } = packList(words);
+  const size = starts.length - 1;
+  const filter = BitFilter.withRoomFor(size, 10);
+  const mask = (1 << bitsFor(size * 1.5)) - 1;
   const slots = new Int32Array(SLOT_WIDTH * (mask + 1));
   const spelling = new Spelling();
-  words.forEach((word, number) => {
-    const first = spelling.set(word).firstHash(0, spelling.length);
+  for (let number = 0; number < size; number++) {
+    const first = spelling.setCodes(codes, starts[number], starts[number + 1]).firstHash(0, spelling.length);
     const second = spelling.secondHash(0, spelling.length);
     const slot = slotOf(slots, mask, first, second);
     filter.add(mix(first));
     slots[slot] = first;
     slots[slot + 1] = second;
     slots[slot + 2] = number + 1;
-  });
-  return { ...packWords(words), slots, filter: filter.words, alphabetical: roughlyAlphabetical(listOfWords(words)) };
+  }
+  return { codes, starts, slots, filter: filter.words, alphabetical: roughlyAlphabetical(words) };
 }
 
 /** The words that the model knows, most frequent first. A word's place here is its number. */

@@ -1,10 +1,10 @@
 import { commonest, tallyRightParts } from "../../lexicon/affixes.js";
 import { type Census, isEmptyColumn } from "../../lexicon/census.js";
 import { cutOffFor, sumHistograms } from "../../lexicon/histogram.js";
-import type { WordType } from "../../lexicon/type-table.js";
+import { TypeReader, type WordType } from "../../lexicon/type-table.js";
 import { passesZipfFilter, type ZipfSettings, zipfThresholds } from "../../lexicon/zipf-filter.js";
 import { LIMITS } from "../../limits.js";
-import { lengthOf } from "../../words.js";
+import { byFrequency, lengthOf } from "../../words.js";
 import type { Fitting } from "../fitting.js";
 import { DUTCH_RULES, ENGLISH_RULES, type LanguageRules } from "./language-rules.js";
 import { type Level, RuleJudge, type RuleModel } from "./rule-judge.js";
@@ -61,7 +61,8 @@ export function ruleFitting(census: Census, settings: RuleSettings): Fitting<Rul
 
   return {
     selects: (type) => mayBeFocus(type.word, type.count) || isWellFormed(type.word, type[level]),
-    fit: ({ types, known }) => {
+    fit: ({ types: table, known }) => {
+      const types = new TypeReader(table).all().sort(byFrequency);
       const wellFormed = types.filter((type) => isWellFormed(type.word, type[level])).map((type) => type.word);
       const typos = new Set(known.map(([typo]) => typo));
       const candidates = types.filter((type) => mayBeFocus(type.word, type.count) && !typos.has(type.word));

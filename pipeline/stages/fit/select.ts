@@ -5,8 +5,9 @@ import type { KnownEntry } from "../../../core/judge/user-words.js";
 import type { Census } from "../../../core/lexicon/census.js";
 import { Crowding } from "../../../core/lexicon/crowding.js";
 import { cutOffFor, sizeOf, sumHistograms } from "../../../core/lexicon/histogram.js";
-import { TypeReader, type TypeTable, tableOf, type WordType } from "../../../core/lexicon/type-table.js";
-import { byFrequency, compareWords } from "../../../core/words.js";
+import { joinTables, pickRows } from "../../../core/lexicon/pick-rows.js";
+import { TypeReader, type TypeTable } from "../../../core/lexicon/type-table.js";
+import { compareWords } from "../../../core/words.js";
 import { getPacked, putPacked } from "../../../storage/objects.js";
 import { allInOrder, inOrder } from "../../in-order.js";
 import { type CleanJob, range, type Task, workKey } from "../../job/job.js";
@@ -45,18 +46,18 @@ export async function select(task: Task<CleanJob>): Promise<null> {
   const table = await getPacked<TypeTable>(store, workKey(prefix, "types", shard));
   const [fitting, crowding] = [fittingFor(job.options, census), crowdingFor(census)];
   const [typos, corrections] = [new Set(known.map(([typo]) => typo)), new Set(known.map(([, [first]]) => first))];
-  const types: WordType[] = [];
+  const rows: number[] = [];
   const ofKnown: Pick<Selected, "kept" | "correctionCounts"> = { kept: [], correctionCounts: [] };
   const reader = new TypeReader(table);
   for (let row = 0; row < reader.size; row++) {
     const type = reader.typeAt(row);
-    if (fitting.selects(type)) types.push(type);
+    if (fitting.selects(type)) rows.push(row);
     if (type.count > 0) crowding.add(type.word);
     if (known.length === 0) continue;
     if (corrections.has(type.word)) ofKnown.correctionCounts.push([type.word, type.count]);
     if (type.keep && typos.has(type.word)) ofKnown.kept.push(type.word);
   }
-  const selected: Selected = { types: tableOf(types), ...ofKnown };
+  const selected: Selected = { types: pickRows([{ table, rows }]), ...ofKnown };
   await putPacked(store, workKey(prefix, "selected", shard), selected);
   await putPacked(store, workKey(prefix, "crowding", shard), listOfWords(crowding.sample));
   if (census.bigrams.length > 0) await selectBigrams(task, census);
@@ -75,8 +76,7 @@ export async function refuseIfCrowded(task: Task<CleanJob>): Promise<null> {
 
 export interface AllSelected {
   census: Census;
-  /** Most frequent first. */
-  types: WordType[];
+  types: TypeTable;
   known: KnownEntry[];
 }
 
@@ -86,12 +86,11 @@ export async function allSelected(task: Task<CleanJob>): Promise<AllSelected> {
   const shards = await allInOrder(range(job.shards), READS_AT_ONCE, (shard) =>
     getPacked<Selected>(store, workKey(prefix, "selected", shard)),
   );
-  const types = ([] as WordType[]).concat(...shards.map((shard) => new TypeReader(shard.types).all()));
   const kept = new Set(shards.flatMap((shard) => shard.kept));
   const counts = new Map(shards.flatMap((shard) => shard.correctionCounts));
   return {
     census,
-    types: types.sort(byFrequency),
+    types: joinTables(shards.map(({ types }) => types)),
     known: known
       .filter(([typo]) => !kept.has(typo))
       .map(([typo, corrections]): KnownEntry => [typo, corrections, counts.get(corrections[0]) ?? 0])

@@ -27,7 +27,7 @@ function fitted(method: RuleSettings["method"], words: Words, settings: Partial<
   const defaults = { maxDistance: 1, zipf: "mean", zipfPercentile: 90, zipfFactor: 1 } as const;
   const fitting = ruleFitting(takeCensus(table, [], "counts"), { method, ...defaults, ...settings });
   const selected = types.filter(fitting.selects);
-  const { model } = fitting.fit({ types: selected, bigrams: new Int32Array(), known: [] });
+  const { model } = fitting.fit({ types: tableOf(selected), bigrams: new Int32Array(), known: [] });
   const judge = new RuleJudge(model);
   const typeOf = (word: string) => types.find((type) => type.word === word) ?? unseenType(word);
   return {

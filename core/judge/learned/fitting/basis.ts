@@ -1,4 +1,4 @@
-import { type TypeTable, tableOf } from "../../../lexicon/type-table.js";
+import type { TypeTable } from "../../../lexicon/type-table.js";
 import type { Material } from "../../fitting.js";
 import type { Foundation, LearnedSettings } from "../model.js";
 import type { Selection } from "./selection.js";
@@ -18,10 +18,10 @@ export function basisOf(
   settings: LearnedSettings,
   { types, known }: Omit<Material, "bigrams">,
 ): Basis {
-  const vocabulary = selection.vocabularyOf(types);
+  const sorted = selection.sorted(types);
   return {
-    foundation: { ...settings, units: selection.units, vocabulary },
-    types: tableOf(types),
+    foundation: { ...settings, units: selection.units, vocabulary: selection.vocabularyOf(sorted) },
+    types: sorted,
     known,
     listTypes: selection.types,
   };

@@ -1,9 +1,10 @@
 import { anagramKey } from "../../../anagram/anagram-key.js";
 import { mix } from "../../../collections/hash.js";
+import { byCountAndBytes } from "../../../collections/line-order.js";
 import type { Census } from "../../../lexicon/census.js";
 import { cutOffFor, type Histogram, quantile, sizeOf, sumHistograms, totalOf } from "../../../lexicon/histogram.js";
-import type { WordType } from "../../../lexicon/type-table.js";
-import { compareWords } from "../../../words.js";
+import { pickRows } from "../../../lexicon/pick-rows.js";
+import { TypeReader, type TypeTable, type WordType } from "../../../lexicon/type-table.js";
 import type { Units, VocabularyState } from "../model.js";
 import { isJudged } from "../spelling.js";
 import { capitalsOf, scaledCount } from "../subject.js";
@@ -56,33 +57,44 @@ export class Selection {
     return chosen && (isSupplied || count + background > 0) && isJudged(word);
   }
 
-  /** Sorts the types into the vocabulary's order, and describes them. */
-  vocabularyOf(types: WordType[]): VocabularyState {
-    const { units } = this;
-    types.sort((a, b) => scaledCount(b, units) - scaledCount(a, units) || compareWords(a.word, b.word));
-    const represents = new Float32Array(
-      types.map((type) => {
-        if (isOnlyInDictionary(type)) return TUNING.dictionary.unseenShare;
-        return type.keep || type.inDictionary || this.isFrequent(type.count, type.background)
-          ? 1
-          : 1 / this.sampledShare;
-      }),
-    );
-    const exposureOf = (type: WordType): number =>
-      isOnlyInDictionary(type) ? TUNING.dictionary.unseenShare : scaledCount(type, units, 0) ** TUNING.countPower;
+  /** The types in the vocabulary's order. */
+  sorted(table: TypeTable): TypeTable {
+    const types = new TypeReader(table);
+    const counts = table.counts.map((_, row) => scaledCount(types.typeAt(row), this.units));
+    return pickRows([{ table, rows: byCountAndBytes(table.text, table.starts, counts) }]);
+  }
+
+  vocabularyOf(sorted: TypeTable): VocabularyState {
+    const { units, tokens } = this;
+    const types = new TypeReader(sorted);
+    const [counts, exposure, represents] = [0, 1, 2].map(() => new Float32Array(types.size));
+    const capitals = new Uint8Array(types.size);
+    let [represented, inDictionary] = [0, 0];
+    for (let word = 0; word < types.size; word++) {
+      const type = types.typeAt(word);
+      counts[word] = scaledCount(type, units);
+      capitals[word] = capitalsOf(type);
+      if (isOnlyInDictionary(type)) exposure[word] = represents[word] = TUNING.dictionary.unseenShare;
+      else {
+        const isSure = type.keep || type.inDictionary || this.isFrequent(type.count, type.background);
+        exposure[word] = scaledCount(type, units, 0) ** TUNING.countPower;
+        represents[word] = isSure ? 1 : 1 / this.sampledShare;
+      }
+      represented += represents[word];
+      if (type.inDictionary) inDictionary += type.count;
+    }
     return {
-      ...indexWords(types.map((type) => type.word)),
-      counts: new Float32Array(types.map((type) => scaledCount(type, units))),
-      inputCounts: new Float64Array(types.map((type) => type.count)),
-      exposure: new Float32Array(types.map(exposureOf)),
-      capitals: new Uint8Array(types.map(capitalsOf)),
-      inDictionary: new Uint8Array(types.map((type) => Number(type.inDictionary))),
+      ...indexWords(sorted),
+      counts,
+      inputCounts: sorted.counts,
+      exposure,
+      capitals,
+      inDictionary: sorted.inDictionary,
       represents,
-      genuine: new Float32Array(types.length).fill(1),
-      tokens: this.tokens,
-      types: represents.reduce((sum, each) => sum + each, 0),
-      dictionaryShare:
-        types.reduce((sum, type) => sum + (type.inDictionary ? type.count : 0), 0) / units.input / this.tokens,
+      genuine: new Float32Array(types.size).fill(1),
+      tokens,
+      types: represented,
+      dictionaryShare: inDictionary / units.input / tokens,
     };
   }
 
