@@ -4,7 +4,7 @@ import { withHints } from "../../core/decode/learning.js";
 import { noiseAround } from "../../core/decode/noise.js";
 import { TUNING } from "../../core/decode/tuning.js";
 import { decoderFor } from "../../pipeline/run/decoder.js";
-import { correctorFor, judgesFor } from "../../pipeline/run/model.js";
+import { correctorOver, judgesFor } from "../../pipeline/run/model.js";
 import { StoredRun } from "../../pipeline/run/stored-run.js";
 import { clean, report, scratch } from "../measure.js";
 import { linesIn, OCR_SETS, outcomeOf, savedLines } from "./sets.js";
@@ -29,7 +29,7 @@ async function examplesOf(set: string): Promise<Example[]> {
   const run = await StoredRun.open(scratch("run"));
   const [judges, model] = [await judgesFor(await run.model()), await run.decoder()];
   if (!model) throw new Error(`${set} was too clean for a decoder`);
-  const first = correctorFor(judges, await run.findings());
+  const first = correctorOver(judges, await run.findingLines());
   first.settings = { thresholds: (await run.patterns()).thresholds, realWords: "ignore" };
   const truthOf = new Map(ocr.map((line, i) => [line, truth[i]]));
   const chosen = ocr.filter((_, i) => Math.floor(i / RUN) % Math.ceil(ocr.length / LINES) === 0);

@@ -13,6 +13,8 @@ import {
 import type { PackedWords } from "./packed-words.js";
 import { MOST_REMAINDERS, Remainders } from "./remainders.js";
 
+const ALL = 2 ** 30;
+
 /**
  * Finds the focus words near a type. Each focus word is filed under the anagram keys of its remainders,
  * and a type probes with its own. Order prints then pass only remainders whose letters also stand in the
@@ -42,7 +44,7 @@ export class FocusIndex {
   constructor(
     private readonly words: PackedWords,
     private readonly maxDistance: number,
-    private readonly mostPerKey = words.starts.length,
+    private readonly mostPerKey = ALL,
     tables: FocusTables = focusTables(words, maxDistance),
   ) {
     this.remainders = new Remainders(tables.keyedLength);

@@ -4,24 +4,13 @@ import { bitsFor } from "./hash.js";
 export class KeyIds {
   size = 0;
   /** Pairs of key and id + 1; an id of 0 marks a free slot. */
-  slots: Int32Array;
+  private slots: Int32Array;
   private shift: number;
 
   constructor(expected = 256) {
     const bits = bitsFor(expected * 1.5);
     this.slots = new Int32Array(2 << bits);
     this.shift = 32 - bits;
-  }
-
-  /** Reads stored slots in place. */
-  static inSlots(slots: Int32Array, size: number): KeyIds {
-    return Object.assign(new KeyIds(0), { slots, size, shift: Math.clz32(slots.length) + 2 });
-  }
-
-  static of(keys: Int32Array): KeyIds {
-    const ids = new KeyIds(keys.length);
-    for (const key of keys) ids.add(key);
-    return ids;
   }
 
   /** The key's id, or -1. */

@@ -8,6 +8,7 @@ import { kindOf, totalWeight } from "../judge/learned/verdict.js";
 import { NO_WORD } from "../judge/learned/vocabulary.js";
 import { unseenType } from "../lexicon/type-table.js";
 import type { LanguageModel } from "./language-model.js";
+import { TUNING } from "./tuning.js";
 
 /** What a token may have been meant as. Masses are tokens expected in a corpus the size of the run's. */
 export interface Candidate {
@@ -47,11 +48,6 @@ export interface WordOptions {
   absolute: Finding | undefined;
 }
 
-const REAL_WORD_COUNT = 3;
-/** A large corpus has a few of any language's words. */
-const COMMON_SHARE = 1e-6;
-const FREQUENT_COUNT = 8;
-const SURE_ODDS = 25;
 const LEAST_CANDIDATE_SHARE = 1e-7;
 
 /** How likely a slip is to make this very typo, relative to one that drops a given letter. */
@@ -89,10 +85,10 @@ export class CandidateFinder {
       keepMass: Math.max(1, seen),
       candidates: [],
       wasJudged: seen > 0,
-      isCommon: seen >= Math.max(1, COMMON_SHARE * vocabulary.state.tokens),
+      isCommon: seen >= Math.max(1, TUNING.words.commonShare * vocabulary.state.tokens),
       doubt: 0,
       isListed: finding !== undefined,
-      isFrequent: seen >= FREQUENT_COUNT && finding?.kind !== "apostrophe",
+      isFrequent: seen >= TUNING.words.frequentCount && finding?.kind !== "apostrophe",
       isRealWord: !finding,
       isFreshError: false,
       absolute,
@@ -110,8 +106,8 @@ export class CandidateFinder {
     const mass = seen || errorWeight + totalWeight(genuine);
     options.doubt = confidence;
     options.keepMass = mass * (1 - confidence);
-    options.isRealWord = !finding && (seen >= REAL_WORD_COUNT || type.inDictionary);
-    options.isFreshError = seen === 0 && errorWeight > SURE_ODDS * totalWeight(genuine);
+    options.isRealWord = !finding && (seen >= TUNING.words.realCount || type.inDictionary);
+    options.isFreshError = seen === 0 && errorWeight > TUNING.slips.sureOdds * totalWeight(genuine);
     for (const each of corrections) {
       const { correction, weight } = each;
       const candidate = this.candidate(

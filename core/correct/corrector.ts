@@ -11,6 +11,7 @@ import { foreignStretches } from "./foreign-stretches.js";
 import { type Join, JoinFinder, seamOf } from "./joins.js";
 import { EDGE_OF_PHRASE, LanguageModel } from "./language-model.js";
 import { restoreCase } from "./restore-case.js";
+import { TUNING } from "./tuning.js";
 
 /** Whitelaw's two confidences: that the token is wrong, to flag it, and that the best suggestion is right, to correct it. */
 export interface Thresholds {
@@ -33,21 +34,9 @@ export interface RankedChange extends Change {
   certainty: number;
 }
 
-/** The weight of the language model against the channel (Whitelaw's lambda): less where the run has weighed the contexts already. */
-const CONTEXT_WEIGHT = { fresh: 0.8, judged: 0.5, realWord: 0.9 };
 const LONGEST_SEAM = 12;
 const MOST_SUGGESTIONS = 5;
-/** One fresh error in this many tokens goes with a slip of one kind at every character; short texts are presumed clean. */
-const SLIPS = { perFreshError: 0.15, imaginedTokens: 300, most: 0.02 };
-const NOISY = 0.001;
-/** With less doubt, a rare word stays in familiar text, and an established word counts as real even in noisy text. */
-const LEAST_DOUBT = { familiar: 0.2, noisy: 0.05 };
-/** Writers and their spelling checkers miss a slip that makes a real word, so even a clean text has these at about this rate. */
-const REAL_WORD_SLIPS = 0.003;
-/** The bigram tier is searched for a doubtful word unless a candidate is already this likely. */
-const SETTLED = 0.9;
-/** The thresholds are tuned on errors that the run never saw. One that it lists has a calibrated confidence, and needs less. */
-const LISTED_THRESHOLD = 0.7;
+const { contextWeight, leastDoubt, slips } = TUNING;
 
 /** Corrects text token by token with a noisy channel: the run's error model, weighed by its language model. */
 export class Corrector implements Editor {
@@ -103,11 +92,11 @@ export class Corrector implements Editor {
     const { count } = this.words.tokenizer;
     let fresh = 0;
     for (let token = 0; token < count; token++) if (!foreign[token] && this.words.of(token).isFreshError) fresh++;
-    return Math.min(SLIPS.most, (SLIPS.perFreshError * fresh) / (count + SLIPS.imaginedTokens));
+    return Math.min(slips.most, (slips.perFreshError * fresh) / (count + slips.imaginedTokens));
   }
 
   private isFamiliar(wasJudged: boolean): boolean {
-    return wasJudged && this.slipRate < NOISY;
+    return wasJudged && this.slipRate < slips.noisy;
   }
 
   private correctsFrom(wasJudged: boolean): number {
@@ -182,16 +171,16 @@ export class Corrector implements Editor {
     const { tokenizer } = this.words;
     const options = this.words.of(token);
     const { absolute, number, doubt } = options;
-    const isRealWord = options.isRealWord && (this.slipRate < NOISY || doubt < LEAST_DOUBT.noisy);
+    const isRealWord = options.isRealWord && (this.slipRate < slips.noisy || doubt < leastDoubt.noisy);
     if (!absolute && isRealWord && (realWords === "ignore" || options.candidates.length === 0)) return undefined;
 
     const isFamiliar = this.isFamiliar(options.wasJudged);
-    if (isFamiliar && !isRealWord && doubt < LEAST_DOUBT.familiar && !absolute) return undefined;
+    if (isFamiliar && !isRealWord && doubt < leastDoubt.familiar && !absolute) return undefined;
 
     const right = this.rightOf(token);
     const hasOwnBigrams = isRealWord || options.isFrequent;
-    const weight = hasOwnBigrams ? CONTEXT_WEIGHT.realWord : isFamiliar ? CONTEXT_WEIGHT.judged : CONTEXT_WEIGHT.fresh;
-    const slipRate = Math.max(this.slipRate, isRealWord ? REAL_WORD_SLIPS : 0);
+    const weight = hasOwnBigrams ? contextWeight.realWord : isFamiliar ? contextWeight.judged : contextWeight.fresh;
+    const slipRate = Math.max(this.slipRate, isRealWord ? slips.realWord : 0);
     // A rare word's own bigrams are no evidence for it: they may be its error's bigrams.
     const own = hasOwnBigrams ? number : NO_WORD;
     const keep = options.keepMass * this.fit(left, own, own, right, 1) ** weight;
@@ -201,12 +190,12 @@ export class Corrector implements Editor {
     });
     const scored = options.candidates.map(score);
     const totalOf = (): number => scored.reduce((sum, each) => sum + each.score, keep);
-    if (!hasOwnBigrams && !absolute && !scored.some((each) => each.score > SETTLED * totalOf())) {
+    if (!hasOwnBigrams && !absolute && !scored.some((each) => each.score > TUNING.settled * totalOf())) {
       scored.push(...this.finder.besideNeighbours(options, left, right).map(score));
     }
     const total = totalOf();
     const confidence = total > 0 ? 1 - keep / total : 0;
-    const ceiling = options.isListed && !hasOwnBigrams ? LISTED_THRESHOLD : 1;
+    const ceiling = options.isListed && !hasOwnBigrams ? TUNING.listedThreshold : 1;
     if (!absolute && (confidence < Math.min(ceiling, thresholds.flag) || scored.length === 0)) return undefined;
 
     scored.sort((a, b) => b.score - a.score || compareWords(a.candidate.correction, b.candidate.correction));

@@ -1,10 +1,6 @@
-/** Shorter words are shared by many languages. */
-const SHORTEST_TELLING = 3;
-const REACH = 15;
-/** Even bad OCR leaves more of its words known than this, and another language leaves fewer. */
-const LEAST_KNOWN_SHARE = 0.35;
-/** A few words prove nothing, so this many known ones are imagined beside them. */
-const IMAGINED_KNOWN = 1.5;
+import { TUNING } from "./tuning.js";
+
+const { shortestTelling, reach, leastKnownShare, imaginedKnown } = TUNING.foreign;
 
 /** What is known of a token. */
 export interface Sighting {
@@ -20,13 +16,13 @@ export function foreignStretches(count: number, sightingOf: (token: number) => S
   const [telling, known] = [new Int32Array(count + 1), new Int32Array(count + 1)];
   for (let token = 0; token < count; token++) {
     const { word, isCommon } = sightingOf(token);
-    const tells = word.length >= SHORTEST_TELLING;
+    const tells = word.length >= shortestTelling;
     telling[token + 1] = telling[token] + Number(tells);
     known[token + 1] = known[token] + Number(tells && isCommon);
   }
   return new Uint8Array(count).map((_, token) => {
-    const [from, to] = [Math.max(0, token - REACH), Math.min(count, token + REACH + 1)];
-    const share = (known[to] - known[from] + IMAGINED_KNOWN) / (telling[to] - telling[from] + IMAGINED_KNOWN);
-    return Number(share < LEAST_KNOWN_SHARE);
+    const [from, to] = [Math.max(0, token - reach), Math.min(count, token + reach + 1)];
+    const share = (known[to] - known[from] + imaginedKnown) / (telling[to] - telling[from] + imaginedKnown);
+    return Number(share < leastKnownShare);
   });
 }

@@ -4,7 +4,7 @@ import { SIGHTING } from "./rule-counts.js";
 import { TUNING } from "./tuning.js";
 
 /** A stored rule is three numbers: the clean symbols and the faulty ones, each packed, and how often it was seen. */
-export const RULE_WIDTH = 3;
+const RULE_WIDTH = 3;
 
 /** The clean strings that one faulty string may stand for, likeliest first. */
 export interface Readings {

@@ -2,7 +2,7 @@ import { type Edit, singleEdits } from "./edits.js";
 
 /** Counts are whole numbers of these parts of a sighting, so that they add up alike in any order. */
 export const SIGHTING = 16;
-export const LONGEST_CLEAN = 2;
+const LONGEST_CLEAN = 2;
 export const LONGEST_FAULTY = 3;
 const LONGEST_RUN = 5;
 

@@ -43,7 +43,3 @@ export function correctorOver(
   const all = { get: (word: string): Finding | undefined => findings.get(word) ?? supplied.get(word) };
   return new Corrector(method as LearnedJudge, all, keep, usage);
 }
-
-export function correctorFor(judges: Judges, findings: Finding[], kept?: string[], usage?: Usage): Corrector {
-  return correctorOver(judges, new Map(findings.map((finding) => [finding.typo, finding])), kept, usage);
-}

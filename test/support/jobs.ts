@@ -1,5 +1,5 @@
 import { findInputs } from "../../pipeline/job/inputs.js";
-import { type CleanJob, range } from "../../pipeline/job/job.js";
+import { type CleanJob, range, type Task } from "../../pipeline/job/job.js";
 import type { KeptSplits } from "../../pipeline/job/kept-splits.js";
 import { stagesOf } from "../../pipeline/job/plan.js";
 import { planClean } from "../../pipeline/job/plan-clean.js";
@@ -12,6 +12,7 @@ interface Settings {
   options?: Record<string, unknown>;
   kept?: KeptSplits;
   job?: Partial<CleanJob>;
+  afterTask?: (task: Task<CleanJob>) => void;
 }
 
 /** Cleans a store's `inputs/` in this process, and leaves the job's work beside its result. */
@@ -22,7 +23,12 @@ export async function cleanInStore(location: string, prefix: string, settings: S
   const { job: planned, shares } = await planClean({ inputs, notes: [] }, options, location, settings.kept);
   const job = { ...planned, ...settings.job };
   await putJob(store, prefix, { job, shares });
-  for (const { name: stage, tasks } of stagesOf(job))
-    for (const index of range(tasks)) await runTask({ location, prefix, stage, index });
-  return { store, prefix, job, index: 0, warn: () => {} };
+  const task = { store, prefix, job, index: 0, warn: () => {} };
+  for (const { name: stage, tasks } of stagesOf(job)) {
+    for (const index of range(tasks)) {
+      await runTask({ location, prefix, stage, index });
+      settings.afterTask?.(task);
+    }
+  }
+  return task;
 }

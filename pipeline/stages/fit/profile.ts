@@ -20,6 +20,8 @@ interface Profile {
 }
 
 const READS_AT_ONCE = 8;
+/** The sum so far is much larger than a shard's census, and is not worth going through for each. */
+const SUMMED_AT_ONCE = 64;
 
 export const profileOf = ({ store, prefix }: Task<CleanJob>): Promise<Profile> =>
   getPacked(store, workKey(prefix, "profile"));
@@ -34,9 +36,10 @@ async function knownErrors({ store, prefix, job }: Task<CleanJob>): Promise<Prof
 export async function profile(task: Task<CleanJob>): Promise<ProfileResult> {
   const { store, prefix, job } = task;
   const censusOf = (shard: number): Promise<Census> => getPacked(store, workKey(prefix, "census", shard));
-  let census = await censusOf(0);
-  for await (const more of inOrder(range(job.shards).slice(1), READS_AT_ONCE, censusOf))
-    census = sumCensuses([census, more]);
+  let parts: Census[] = [];
+  for await (const part of inOrder(range(job.shards), READS_AT_ONCE, censusOf))
+    if (parts.push(part) > SUMMED_AT_ONCE) parts = [sumCensuses(parts)];
+  const census = sumCensuses(parts);
   if (isEmptyColumn(census.counts)) {
     throw new InputError(
       `${job.firstInput}: found no words to count. Give a frequency list, or text in a script that spaces its words.`,

@@ -1,16 +1,18 @@
 import { IntList } from "../../../core/collections/int-list.js";
 import { listOfWords, type WordList, wordsOfList } from "../../../core/collections/word-list.js";
 import { BIGRAM_WIDTH, type BigramRows } from "../../../core/context/bigram-counts.js";
+import type { Fitting } from "../../../core/judge/fitting.js";
 import type { KnownEntry } from "../../../core/judge/user-words.js";
 import type { Census } from "../../../core/lexicon/census.js";
 import { Crowding } from "../../../core/lexicon/crowding.js";
-import { cutOffFor, sizeOf, sumHistograms } from "../../../core/lexicon/histogram.js";
+import { cutOffFor, sizeOf } from "../../../core/lexicon/histogram.js";
 import { joinTables, pickRows } from "../../../core/lexicon/pick-rows.js";
 import { TypeReader, type TypeTable } from "../../../core/lexicon/type-table.js";
 import { compareWords } from "../../../core/words.js";
 import { getPacked, putPacked } from "../../../storage/objects.js";
 import { allInOrder, inOrder } from "../../in-order.js";
 import { type CleanJob, range, type Task, workKey } from "../../job/job.js";
+import { Recent } from "../../recent.js";
 import { fittingFor } from "../../run/fitting-for.js";
 import { profileOf } from "./profile.js";
 
@@ -26,7 +28,7 @@ interface Selected {
 const MOST_BIGRAMS = 4_000_000;
 const READS_AT_ONCE = 8;
 
-const crowdingFor = ({ counts }: Census): Crowding => new Crowding(sizeOf(sumHistograms(counts)));
+const typesIn = ({ counts }: Census): number => counts.reduce((sum, histogram) => sum + sizeOf(histogram), 0);
 const bigramsKey = (prefix: string, shard: number): string => workKey(prefix, "frequent-bigrams", shard);
 
 async function selectBigrams({ store, prefix, index: shard }: Task<CleanJob>, census: Census): Promise<void> {
@@ -39,13 +41,36 @@ async function selectBigrams({ store, prefix, index: shard }: Task<CleanJob>, ce
   await putPacked(store, bigramsKey(prefix, shard), { bigrams: kept.toArray() });
 }
 
+/** What the whole list settles. It is the same for every shard, so a thread works it out once. */
+interface Criteria {
+  census: Census;
+  fitting: Fitting<unknown>;
+  listTypes: number;
+  typos: Set<string>;
+  corrections: Set<string>;
+}
+
+const criteria = new Recent<Criteria>(1);
+
+function criteriaOf(task: Task<CleanJob>): Promise<Criteria> {
+  return criteria.get(task.store.location + task.prefix, async () => {
+    const { census, known } = await profileOf(task);
+    return {
+      census,
+      fitting: fittingFor(task.job.options, census),
+      listTypes: typesIn(census),
+      typos: new Set(known.map(([typo]) => typo)),
+      corrections: new Set(known.map(([, [first]]) => first)),
+    };
+  });
+}
+
 /** Picks a shard's part of what the method learns from, whose size is bounded. */
 export async function select(task: Task<CleanJob>): Promise<null> {
-  const { store, prefix, job, index: shard } = task;
-  const { census, known } = await profileOf(task);
+  const { store, prefix, index: shard } = task;
+  const { census, fitting, listTypes, typos, corrections } = await criteriaOf(task);
   const table = await getPacked<TypeTable>(store, workKey(prefix, "types", shard));
-  const [fitting, crowding] = [fittingFor(job.options, census), crowdingFor(census)];
-  const [typos, corrections] = [new Set(known.map(([typo]) => typo)), new Set(known.map(([, [first]]) => first))];
+  const crowding = new Crowding(listTypes);
   const rows: number[] = [];
   const ofKnown: Pick<Selected, "kept" | "correctionCounts"> = { kept: [], correctionCounts: [] };
   const reader = new TypeReader(table);
@@ -53,7 +78,7 @@ export async function select(task: Task<CleanJob>): Promise<null> {
     const type = reader.typeAt(row);
     if (fitting.selects(type)) rows.push(row);
     if (type.count > 0) crowding.add(type.word);
-    if (known.length === 0) continue;
+    if (typos.size === 0) continue;
     if (corrections.has(type.word)) ofKnown.correctionCounts.push([type.word, type.count]);
     if (type.keep && typos.has(type.word)) ofKnown.kept.push(type.word);
   }
@@ -66,7 +91,7 @@ export async function select(task: Task<CleanJob>): Promise<null> {
 
 export async function refuseIfCrowded(task: Task<CleanJob>): Promise<null> {
   const { store, prefix, job } = task;
-  const crowding = crowdingFor((await profileOf(task)).census);
+  const crowding = new Crowding((await criteriaOf(task)).listTypes);
   const sampleOf = (shard: number): Promise<WordList> => getPacked(store, workKey(prefix, "crowding", shard));
   for await (const sample of inOrder(range(job.shards), READS_AT_ONCE, sampleOf))
     for (const word of wordsOfList(sample)) crowding.add(word);
@@ -100,7 +125,7 @@ export async function allSelected(task: Task<CleanJob>): Promise<AllSelected> {
 
 export async function allSelectedBigrams(task: Task<CleanJob>): Promise<BigramRows> {
   const { store, prefix, job } = task;
-  const { census } = await profileOf(task);
+  const { census } = await criteriaOf(task);
   const shards = await allInOrder(range(census.bigrams.length > 0 ? job.shards : 0), READS_AT_ONCE, (shard) =>
     getPacked<{ bigrams: BigramRows }>(store, bigramsKey(prefix, shard)),
   );

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { anagramKey, shardOf, wordId } from "../../../core/anagram/anagram-key.js";
+import { anagramKey, groupIdOfAscii, groupOf, shardOf, wordId } from "../../../core/anagram/anagram-key.js";
 import { distanceBetween } from "../../../core/anagram/edit-distance.js";
 import { PairWriter } from "../../../core/anagram/pair-writer.js";
 import { exhaustivePairs, plainDistance } from "../../support/distance.js";
@@ -62,6 +62,14 @@ test("anagrams share a shard, whatever the number of shards", () => {
     const shard = shardOf(wordId(word), shards);
     expect(shardOf(wordId([...word].reverse().join("")), shards)).toBe(shard);
     expect(shard).toBeLessThan(shards);
+  });
+  fc.assert(property);
+});
+
+test("a word of ASCII finds its group without a string, in any case", () => {
+  const property = fc.property(fc.string({ unit: "grapheme-ascii" }), (word) => {
+    const id = groupIdOfAscii(Buffer.from(` ${word} `), 1, word.length + 1);
+    expect(groupOf(id)).toBe(groupOf(wordId(word.toLowerCase())));
   });
   fc.assert(property);
 });

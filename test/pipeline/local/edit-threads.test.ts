@@ -42,6 +42,16 @@ test("files come out the same on any number of threads, and so does their log", 
   expect(Object.keys(one).filter((name) => one[name] !== three[name])).toEqual([]);
 });
 
+test("so does a text that is corrected in context", async () => {
+  scratch.write("long.txt", repeated(text, 1.2));
+  await cicclOk(["clean", "corpus.txt", "--out", "learned"], { cwd });
+  expect(threadsFor(await findInputs(new FolderStore(cwd), "long.txt", "long.txt", "input"), "correct", 2)).toBe(2);
+  const correct = (threads: string) =>
+    cicclOk(["correct", "long.txt", "--run", "learned", "--threads", threads], { cwd });
+  const [one, two] = [await correct("1"), await correct("2")];
+  expect([one.stdout === scratch.read("long.txt"), one.stdout === two.stdout]).toEqual([false, true]);
+});
+
 test("a pipe does too, and its faults are named as on one thread", async () => {
   const args = ["apply", "-", "--run", "run", "--threads", "2"];
   const { bytes } = await cicclOk(args, { cwd, stdin: readFileSync(scratch.path("in/unsettled.txt")) });

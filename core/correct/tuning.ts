@@ -1,0 +1,44 @@
+/** The numbers of the word-by-word corrector that were chosen by measurement: one set for all languages. */
+export const TUNING = {
+  /** The weight of the language model against the channel (Whitelaw's lambda): less where the run has weighed the contexts already. */
+  contextWeight: { fresh: 0.8, judged: 0.5, realWord: 0.9 },
+
+  slips: {
+    /** One fresh error in this many tokens goes with a slip of one kind at every character; short texts are presumed clean. */
+    perFreshError: 0.15,
+    imaginedTokens: 300,
+    most: 0.02,
+    /** From this rate, a text is noisier than the run's corpus. */
+    noisy: 0.001,
+    /** Writers and their spelling checkers miss a slip that makes a real word, so even a clean text has these at about this rate. */
+    realWord: 0.003,
+    /** An unseen word is a fresh error from these odds. */
+    sureOdds: 25,
+  },
+
+  /** With less doubt, a rare word stays in familiar text, and an established word counts as real even in noisy text. */
+  leastDoubt: { familiar: 0.2, noisy: 0.05 },
+  /** The thresholds are tuned on errors that the run never saw. One that it lists has a calibrated confidence, and needs less. */
+  listedThreshold: 0.7,
+  /** The bigram tier is searched for a doubtful word unless a candidate is already this likely. */
+  settled: 0.9,
+
+  words: {
+    /** Seen this often, a word is established; and this often, its own bigrams tell where it is meant. */
+    realCount: 3,
+    frequentCount: 8,
+    /** A large corpus has a few of any language's words, so only one with this share shows the language. */
+    commonShare: 1e-6,
+  },
+
+  foreign: {
+    /** Shorter words are shared by many languages. */
+    shortestTelling: 3,
+    /** How many tokens on either side are looked at. */
+    reach: 15,
+    /** Even bad OCR leaves more of its words known than this, and another language leaves fewer. */
+    leastKnownShare: 0.35,
+    /** A few words prove nothing, so this many known ones are imagined beside them. */
+    imaginedKnown: 1.5,
+  },
+};
