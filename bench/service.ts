@@ -72,14 +72,13 @@ async function smallJobs(server: Server): Promise<string[]> {
 
 /** The time from killing the worker that holds a task until another starts it. */
 async function resumption(server: Server, workers: Child[]): Promise<string[]> {
-  const profiling = (worker: Child): Promise<Child> =>
-    printed(worker.stderr, /("profile".*task started)/).then(() => worker);
-  const holder = Promise.race(workers.map(profiling));
+  const fitting = (worker: Child): Promise<Child> => printed(worker.stderr, /("fit".*task started)/).then(() => worker);
+  const holder = Promise.race(workers.map(fitting));
   const { id } = await submit(server, "large.tsv.gz");
   const killed = await holder;
   killed.kill("SIGKILL");
   const started = performance.now();
-  await Promise.race(workers.filter((worker) => worker !== killed).map(profiling));
+  await Promise.race(workers.filter((worker) => worker !== killed).map(fitting));
   const seconds = (performance.now() - started) / 1000;
   await ended(server, id);
   return [

@@ -80,6 +80,11 @@ function fitStages(job: CleanJob): PlannedStage[] {
   ];
 }
 
+/** A link task holds the errors of this many shards, and reads the corrections of all. */
+export const LINKED_SHARDS = 64;
+
+export const linkTasksOf = ({ shards }: CleanJob): number => Math.ceil(shards / LINKED_SHARDS);
+
 function decoderStages(job: CleanJob): PlannedStage[] {
   if (!job.decodes) return [];
   return [
@@ -106,7 +111,7 @@ function cleanStages(job: CleanJob): PlannedStage[] {
     { name: "select", tasks: shards },
     ...fitStages(job),
     { name: "judge", tasks: shards },
-    { name: "link", tasks: 1 },
+    { name: "link", tasks: linkTasksOf(job) },
     { name: "quote", tasks: splits },
     combining("examples"),
     { name: "tune", tasks: 1 },

@@ -72,8 +72,9 @@ export function recordsIn<Item>(part: Buffer, isWanted: (line: number) => boolea
 export function fromEachShard<Value>(
   { store, prefix, job }: Task<CleanJob>,
   read: (judged: Parts, shard: number) => Promise<Value>,
+  shards = range(job.shards),
 ): AsyncGenerator<Value> {
-  return inOrder(range(job.shards), READS_AT_ONCE, async (shard) =>
+  return inOrder(shards, READS_AT_ONCE, async (shard) =>
     read(await Parts.open(store, judgedKey(prefix, shard)), shard),
   );
 }

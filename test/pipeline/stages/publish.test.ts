@@ -7,6 +7,7 @@ import { byFrequency } from "../../../core/words.js";
 import { collect, streamOf } from "../../../formats/bytes.js";
 import { readCountedWords } from "../../../formats/counted-words.js";
 import { type CleanJob, range } from "../../../pipeline/job/job.js";
+import { linkTasksOf } from "../../../pipeline/job/plan.js";
 import { resultOf } from "../../../pipeline/job/task-records.js";
 import { findingFiles } from "../../../pipeline/review/finding-files.js";
 import { corpusOf } from "../../../pipeline/run/corpus.js";
@@ -61,7 +62,11 @@ test("the merged files are those that a pass over all findings gives, and so is 
   expect(await resultOf(task, "publish")).toMatchObject({ largest: changes.slice(0, 20) });
 });
 
-test.each([1, 2, 3])("chains and loops across shards resolve as they do in one list (seed %i)", async (seed) => {
+test.each([
+  [1, 6],
+  [2, 6],
+  [3, 70],
+])("chains and loops resolve as they do in one list (seed %i, %i shards)", async (seed, shards) => {
   const random = seededRandom(seed);
   const word = () => `w${Math.floor(random() * 150)}`;
   const findings = range(90).map(
@@ -80,14 +85,14 @@ test.each([1, 2, 3])("chains and loops across shards resolve as they do in one l
       examples: [],
     }),
   );
-  const job = { shards: 6, options: { method: "learned" } } as CleanJob;
+  const job = { shards, options: { method: "learned" } } as CleanJob;
   const store = new FolderStore(scratch.root, false);
   const tasks = range(job.shards).map((index) => ({ store, prefix: `chains-${seed}/`, job, index, warn: () => {} }));
   for (const task of tasks) {
     const own = findings.filter(({ typo }) => shardOf(wordId(typo), job.shards) === task.index);
     await putJudged(task, own, []);
   }
-  await link(tasks[0]);
+  for (const task of tasks.slice(0, linkTasksOf(job))) await link(task);
   for (const task of tasks) await resolve(task);
   const resolved: StoredFinding[] = [];
   for await (const lines of linesIn(merged(tasks[0], resolvedKey, RESOLVED.findings)))

@@ -22,6 +22,8 @@ export class Variations implements Cause {
   private readonly looseMarks: Set<number>;
   /** By edit number; 0 until needed. */
   private shares = new Float32Array(0);
+  /** The edits of a sign or mark that writers may use at will. */
+  private readonly freeEdits = new Set<number>();
 
   constructor(
     private readonly vocabulary: Vocabulary,
@@ -96,11 +98,8 @@ export class Variations implements Cause {
     );
   }
 
-  private isFree(edit: number): boolean {
-    return (
-      this.shareOf(edit) === TUNING.variations.freeSign ||
-      this.shareOf(edit) === Math.fround(TUNING.variations.freeMark)
-    );
+  private isFree(id: number): boolean {
+    return this.accepts(id) && this.freeEdits.has(id);
   }
 
   private shareOfPair(fields: Int32Array, at: number): number {
@@ -117,12 +116,25 @@ export class Variations implements Cause {
 
   private shareOf(id: number): number {
     if (id >= this.shares.length) this.shares = grown(this.shares, id + 1);
-    this.shares[id] ||= this.lookUp(this.near.catalogue.at(id));
+    this.shares[id] ||= this.lookUp(id);
     return this.shares[id];
   }
 
-  private lookUp(edit: Edit): number {
-    const { from, to } = edit;
+  private lookUp(id: number): number {
+    const edit = this.near.catalogue.at(id);
+    const free = this.freeShareOf(edit);
+    if (free !== undefined) {
+      this.freeEdits.add(id);
+      return free;
+    }
+    for (let level = LEVELS - 1; level >= 0; level--) {
+      const share = this.shareByKey.get(editKey(edit, level));
+      if (share !== undefined) return share;
+    }
+    return NOT_A_VARIATION;
+  }
+
+  private freeShareOf({ from, to }: Edit): number | undefined {
     if ([...from, ...to].every((code) => code === NONE || this.looseMarks.has(code))) return TUNING.variations.freeMark;
     if (from[1] === NONE && to[1] === NONE) {
       if ((from[0] === HYPHEN && to[0] === NONE) || (isApostrophe(from[0]) && isApostrophe(to[0])))
@@ -134,11 +146,7 @@ export class Variations implements Cause {
       )
         return TUNING.variations.freeMark;
     }
-    for (let level = LEVELS - 1; level >= 0; level--) {
-      const share = this.shareByKey.get(editKey(edit, level));
-      if (share !== undefined) return share;
-    }
-    return NOT_A_VARIATION;
+    return undefined;
   }
 
   private differsByOptionalMark(from: string, to: string): boolean {
