@@ -20,8 +20,10 @@ class Cursor {
   count = 0;
   /** The word's first bytes as a number, which settles most comparisons. */
   prefix = 0;
+  /** What follows `bytes` in the last chunk. */
+  private rest: Buffer = Buffer.alloc(0);
 
-  constructor(private readonly chunks: AsyncIterator<Buffer>) {}
+  constructor(private readonly chunks: AsyncIterator<Buffer, undefined>) {}
 
   /** False if the next line is not at hand. */
   next(): boolean {
@@ -46,9 +48,13 @@ class Cursor {
   /** False at the end of the list. */
   async readOn(): Promise<boolean> {
     while (!this.next()) {
-      const chunk = await this.chunks.next();
-      if (chunk.done) return false;
-      this.bytes = Buffer.concat([this.bytes.subarray(this.end), chunk.value]);
+      const chunk = this.rest.length > 0 ? this.rest : (await this.chunks.next()).value;
+      if (!chunk) return false;
+      // Only a line that spans two chunks is copied, so that no chunk is held twice.
+      const begun = this.bytes.subarray(this.end);
+      const taken = (begun.length > 0 && chunk.indexOf(LINE_FEED) + 1) || chunk.length;
+      this.bytes = begun.length > 0 ? Buffer.concat([begun, chunk.subarray(0, taken)]) : chunk;
+      this.rest = chunk.subarray(taken);
       this.end = 0;
     }
     return true;

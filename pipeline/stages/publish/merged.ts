@@ -6,8 +6,8 @@ import { type CleanJob, range, type Task } from "../../job/job.js";
 
 export type ShardKey = (prefix: string, shard: number) => string;
 
-/** The shards share this, and each holds up to three of its ranges. */
-const RANGES_BYTES = 128 << 20;
+/** The shards share this, and each holds two of its ranges. */
+const RANGES_BYTES = 64 << 20;
 const LARGEST_RANGE = 4 << 20;
 const READS_AT_ONCE = 16;
 
