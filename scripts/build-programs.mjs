@@ -24,10 +24,11 @@ await build({
   chunkNames: "chunks/[name]-[hash]",
   bundle: true,
   splitting: true,
-
   format: "esm",
   platform: "node",
   target: "node20",
+  // Otherwise each literal with \p{…} becomes a `new RegExp`, which is paid for at every call.
+  supported: { "regexp-unicode-property-escapes": true },
   plugins: [otherPackages],
   // Commander is CommonJS.
   banner: {

@@ -1,6 +1,6 @@
 import { composed } from "../words.js";
 import { isBreakMark } from "./line-end.js";
-import { NOT_PROSE } from "./not-prose.js";
+import { NOT_PROSE, SIGN_OF_NOT_PROSE } from "./not-prose.js";
 
 /** What stands between a word and the one before it. */
 export const Gap = {
@@ -29,7 +29,8 @@ export const UNSEEN = String.raw`\u00ad\u2060\ufeff\u200e\u200f`;
 const LETTERS = String.raw`[\p{L}\p{N}\p{Co}\ufffd](?:[${UNSEEN}]*[\p{L}\p{M}\p{N}\p{Co}\ufffd\u200c\u200d])*`;
 /** Unicode's signs inside a word (UAX 29) but for stops and colons, and the hyphen. */
 const LINK = String.raw`[${APOSTROPHES}‐‑-]|(?<=[\p{L}\p{M}\u200c\u200d])[·\u0387\u055a-\u055c\u055e׳״](?=\p{L})|(?<=[א-ת])"(?=[א-ת])`;
-const TOKEN = new RegExp(`(${NOT_PROSE})|${LETTERS}(?:(?:${LINK})${LETTERS})*`, "giu");
+const WORD = new RegExp(`${LETTERS}(?:(?:${LINK})${LETTERS})*`, "giu");
+const TOKEN = new RegExp(`(${NOT_PROSE})|${WORD.source}`, "giu");
 /** The Arabic tatweel only draws a word out. */
 const DROPPED = new RegExp(String.raw`[${UNSEEN}]|(?<=.)ـ+(?=[^\P{L}ـ])`, "gu");
 const APOSTROPHE = new RegExp(`[${APOSTROPHES}]`, "g");
@@ -83,9 +84,10 @@ export function endOfPlainWord(bytes: Buffer, from: number, to: number): number 
 /** The words in a chunk, which is a stretch of text without ASCII white space. */
 export function wordsInChunk(chunk: string): ChunkWord[] {
   const words: ChunkWord[] = [];
+  const pattern = SIGN_OF_NOT_PROSE.test(chunk) ? TOKEN : WORD;
   // `matchAll` would copy the long pattern for each chunk.
-  TOKEN.lastIndex = 0;
-  for (let match = TOKEN.exec(chunk); match; match = TOKEN.exec(chunk)) {
+  pattern.lastIndex = 0;
+  for (let match = pattern.exec(chunk); match; match = pattern.exec(chunk)) {
     const { 0: token, 1: notProse, index } = match;
     if (notProse || token.length > LONGEST_WORD || (!PLAIN_WORD.test(token) && isNoWord(token))) continue;
     words.push({ form: formOf(token), start: index, end: index + token.length });

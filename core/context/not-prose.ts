@@ -8,6 +8,9 @@ export const NOT_PROSE = [
   "[a-z0-9]{1,64}(?:_+[a-z0-9]+)+",
 ].join("|");
 
+/** Each of those patterns needs one of these, which are far quicker to look for. */
+export const SIGN_OF_NOT_PROSE = /[:@_&]|www\.|\.[a-z]|\/[^/]*\//iu;
+
 /** What Windows-1252 and Latin-1 make of a byte that continues a UTF-8 character. */
 const NEXT = String.raw`[\u0080-\u00bf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]`;
 /** One such pair alone can be true text (Fuß“, HYVÄ”), so each pattern asks for something that true text lacks. */

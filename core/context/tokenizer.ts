@@ -96,22 +96,24 @@ export class Tokenizer {
 
   /** Makes one token of the halves of each word that a line end broke. Its bytes then hold the mark and the line end. */
   private joinBrokenWords(bytes: Buffer): void {
-    const { form, start, end, gap, forms } = this;
+    const { form, start, end, forms } = this;
+    const gap = this.gap.subarray(0, this.count);
     let count = 0;
-    for (let token = 0; token < this.count; token++) {
+    for (let token = 0; token < gap.length; ) {
       if (gap[token] === Gap.hyphenatedLine) {
         const mark = bytes.toString("utf8", end[count - 1], start[token]);
         const whole = wholeOf(forms[form[count - 1]], mark, forms[form[token]]);
         if (whole.length <= LONGEST_WORD) {
           form[count - 1] = this.tally.add(whole, 0);
-          end[count - 1] = end[token];
+          end[count - 1] = end[token++];
           continue;
         }
       }
-      form[count] = form[token];
-      start[count] = start[token];
-      end[count] = end[token];
-      gap[count++] = gap[token];
+      const nextHalf = gap.indexOf(Gap.hyphenatedLine, token + 1);
+      const stop = nextHalf < 0 ? gap.length : nextHalf;
+      if (count < token) for (const column of [form, start, end, gap]) column.copyWithin(count, token, stop);
+      count += stop - token;
+      token = stop;
     }
     this.count = count;
     this.sawBrokenWord = false;
