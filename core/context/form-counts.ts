@@ -62,6 +62,13 @@ export class FormCounts {
     return this.sumsOf(word).capitalised;
   }
 
+  /** How many tokens have a letter that is not ASCII. It reads all such words. */
+  tokensWith(letter: string): number {
+    const { others } = this;
+    const words = new TextDecoder().decode(others.slice(0, others.size)).split("\n");
+    return words.reduce((sum, word, id) => sum + (word.includes(letter) ? others.counts[id] : 0), 0);
+  }
+
   /** Returns where the next row starts. */
   private addRow(from: number): number {
     const { list, slots } = this;

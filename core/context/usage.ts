@@ -26,6 +26,7 @@ export class Usage {
   readonly isNoisy: boolean;
   private readonly counts: FormCounts;
   private readonly commonCount: number;
+  private readonly letterShares = new Map<string, number>();
 
   /**
    * @param forms the commonest words as they are written, or a list of them for `FormCounts`
@@ -64,6 +65,13 @@ export class Usage {
 
   isMostlyCapitalised(word: string): boolean {
     return this.counts.capitalisedCountOf(word) > 0.9 * this.counts.countOf(word);
+  }
+
+  /** The share of the corpus's tokens that have a case-folded letter beyond ASCII. */
+  shareWith(letter: string): number {
+    const share = this.letterShares.get(letter) ?? this.counts.tokensWith(letter) / this.counts.tokens;
+    this.letterShares.set(letter, share);
+    return share;
   }
 
   /** The case-folded word that a form stands for. Capitals can hide a dot or an accent: the commonest reading wins. */

@@ -33,8 +33,8 @@ export interface WordOptions {
   candidates: Candidate[];
   /** Whether the run judged it, with all its contexts. */
   wasJudged: boolean;
-  /** Frequent enough to show that a text is in the run's language. */
-  isCommon: boolean;
+  /** Of the run's tokens. It shows whether a text is in the run's language. */
+  share: number;
   /** The probability that it is an error, before its context here is seen. */
   doubt: number;
   isListed: boolean;
@@ -85,7 +85,7 @@ export class CandidateFinder {
       keepMass: Math.max(1, seen),
       candidates: [],
       wasJudged: seen > 0,
-      isCommon: seen >= Math.max(1, TUNING.words.commonShare * vocabulary.state.tokens),
+      share: seen < 1 ? 0 : seen / vocabulary.state.tokens,
       doubt: 0,
       isListed: finding !== undefined,
       isFrequent: seen >= TUNING.words.frequentCount && finding?.kind !== "apostrophe",

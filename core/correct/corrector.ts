@@ -10,6 +10,7 @@ import type { Change, Editor } from "./change.js";
 import { foreignStretches } from "./foreign-stretches.js";
 import { type Join, JoinFinder, seamOf } from "./joins.js";
 import { EDGE_OF_PHRASE, LanguageModel } from "./language-model.js";
+import { hasOldLetter, mayBeMeant } from "./may-be-meant.js";
 import { restoreCase } from "./restore-case.js";
 import { TUNING } from "./tuning.js";
 
@@ -36,6 +37,7 @@ export interface RankedChange extends Change {
 
 const LONGEST_SEAM = 12;
 const MOST_SUGGESTIONS = 5;
+const BYTES_BEFORE = 24;
 const { contextWeight, leastDoubt, slips } = TUNING;
 
 /** Corrects text token by token with a noisy channel: the run's error model, weighed by its language model. */
@@ -75,7 +77,7 @@ export class Corrector implements Editor {
       const left = tokenizer.gap[token] === Gap.break ? EDGE_OF_PHRASE : previous;
       const join = this.joinOverSpeck(block, token) ?? this.joinAt(block, token, token + 1);
       if (join) {
-        changes.push(this.joined(block, token, join));
+        changes.push(this.sparingIntent(block, this.joined(block, token, join)));
         token = join.second;
         previous = join.number;
         continue;
@@ -102,6 +104,20 @@ export class Corrector implements Editor {
   private correctsFrom(wasJudged: boolean): number {
     const { correct, correctFamiliar } = this.settings.thresholds;
     return this.isFamiliar(wasJudged) ? correctFamiliar : correct;
+  }
+
+  /** What may be meant is only flagged. In noisy text, most of that is damage after all. */
+  private sparingIntent(block: Buffer, change: RankedChange): RankedChange {
+    if (change.action === "flag") return change;
+    const { start, end, suggestions } = change;
+    const proposal = {
+      written: block.toString("utf8", start, end),
+      replacement: suggestions[0],
+      before: block.toString("utf8", Math.max(0, start - BYTES_BEFORE), start),
+    };
+    const isClean = !this.usage.isNoisy && this.slipRate < slips.noisy;
+    const isMeant = hasOldLetter(proposal.written, this.usage) || (isClean && mayBeMeant(proposal, this.usage));
+    return isMeant ? { ...change, action: "flag" } : change;
   }
 
   private joinAt(block: Buffer, first: number, second: number): (Join & { second: number }) | undefined {
@@ -221,6 +237,9 @@ export class Corrector implements Editor {
       suggestions,
       certainty,
     };
-    return { change, last: scored[0]?.candidate.last ?? NO_WORD };
+    return {
+      change: absolute ? change : this.sparingIntent(block, change),
+      last: scored[0]?.candidate.last ?? NO_WORD,
+    };
   }
 }

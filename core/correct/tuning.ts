@@ -23,22 +23,24 @@ export const TUNING = {
   /** The bigram tier is searched for a doubtful word unless a candidate is already this likely. */
   settled: 0.9,
 
+  /** A word this short after a number is a unit. A letter that fewer of the corpus's tokens have is another language's. */
+  meant: { longestUnit: 3, borrowedShare: 0.002 },
+
   words: {
     /** Seen this often, a word is established; and this often, its own bigrams tell where it is meant. */
     realCount: 3,
     frequentCount: 8,
-    /** A large corpus has a few of any language's words, so only one with this share shows the language. */
-    commonShare: 1e-6,
   },
 
   foreign: {
     /** Shorter words are shared by many languages. */
     shortestTelling: 3,
-    /** How many tokens on either side are looked at. */
-    reach: 15,
-    /** Even bad OCR leaves more of its words known than this, and another language leaves fewer. */
-    leastKnownShare: 0.35,
-    /** A few words prove nothing, so this many known ones are imagined beside them. */
-    imaginedKnown: 1.5,
+    /**
+     * Of the words within `reach` tokens, `leastKnownShare` must have `commonShare` of the corpus, as they do even in bad
+     * OCR. A few words prove nothing, so some known ones are imagined beside them.
+     */
+    near: { commonShare: 1e-6, reach: 15, leastKnownShare: 0.35, imaginedKnown: 1.5 },
+    /** A corpus that quotes another language knows its commonest words, though as rare ones. That takes longer to show. */
+    wide: { commonShare: 3e-5, reach: 60, leastKnownShare: 0.25, imaginedKnown: 5 },
   },
 };

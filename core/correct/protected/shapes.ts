@@ -2,7 +2,7 @@ import { formOf } from "../../context/chunk-words.js";
 import { LINE_BREAK } from "../../context/line-end.js";
 import { withoutDiacritics } from "../../judge/difference.js";
 import { isInCapitals, lengthOf } from "../../words.js";
-import type { Protection, Site } from "./site.js";
+import { type Protection, type Site, startsSentence } from "./site.js";
 
 /** Capitals among small letters are an acronym up to this length, and a word of the corpus in emphasis beyond it. */
 const LONGEST_ACRONYM = 6;
@@ -47,9 +47,6 @@ const isMisreadL = (part: string, { replacement }: Site): boolean =>
 export const changesCode: Protection = ({ before, after, isDamage }) =>
   !isDamage &&
   (/(?:[\\%#$]|[\p{L}\p{N}][=+])$/u.test(before) || /^(?:=|\(\)|[+%][\p{L}\p{N}]|\\[xu][\da-f]{2})/iu.test(after));
-
-const startsSentence = (before: string): boolean =>
-  /(?:^|[.!?…:\r\n])[^\p{L}\p{N},;]*$/u.test(before) && !/(?<!\p{L})\p{Lu}\p{Ll}{0,2}\. ?$/u.test(before);
 
 /** A word with a capital that the corpus lacks. At a sentence's start it may be a slip in a common, ordinary word. */
 export const changesName: Protection = (site) => {

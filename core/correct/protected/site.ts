@@ -18,3 +18,6 @@ export interface Site {
 
 /** Whether the change would touch something that is not the editor's to change. */
 export type Protection = (site: Site) => boolean;
+
+export const startsSentence = (before: string): boolean =>
+  /(?:^|[.!?…:\r\n])[^\p{L}\p{N},;]*$/u.test(before) && !/(?<!\p{L})\p{Lu}\p{Ll}{0,2}\. ?$/u.test(before);

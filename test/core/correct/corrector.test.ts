@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { Usage } from "../../../core/context/usage.js";
 import { seededRandom, withArtificialErrors } from "../../../core/correct/artificial-errors.js";
 import { Corrector, type CorrectorSettings, DEFAULT_THRESHOLDS } from "../../../core/correct/corrector.js";
 import { seamOf } from "../../../core/correct/joins.js";
@@ -50,6 +51,13 @@ describe("the word-by-word corrector", () => {
 
   it("joins the halves of a word after a hyphen", () => {
     expect(read(`${word.slice(0, 4)}- ${word.slice(4)}`)).toBe(word);
+  });
+
+  it("only flags a join across a stop in clean text, and makes it in a noisy corpus", () => {
+    const text = Buffer.from(`${word.slice(0, 4)}.${word.slice(4)}`);
+    const inNoisy = new Corrector(judge, findings, new Set(), new Usage([], undefined, undefined, 0.05));
+    expect(correctorWith().changesIn(text)).toMatchObject([{ action: "flag", suggestions: [word] }]);
+    expect(inNoisy.changesIn(text)).toMatchObject([{ action: "correct", suggestions: [word] }]);
   });
 
   it("is tuned to thresholds in order, and to the defaults on too few lines", () => {
