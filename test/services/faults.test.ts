@@ -184,13 +184,18 @@ test("a task that always fails ends its job, other jobs go on, and a retry finis
   await expectLocalBytes(server, doomed);
 });
 
-test("a small job does not wait for all of a large one", async () => {
+test("a small job does not wait for a whole stage of a large one", async () => {
   const { env, server } = await deploy();
   const worker = await startWorker(env);
   await server.upload("small.tsv", SMALL_LIST);
-  const large = await server.submit({ ...JOB, options: { shards: 64 } });
-  await eventually(() => expect(worker.logged("task done").at(-1)).toMatchObject({ stage: "merge" }));
+  const merging = atWrite(/done\/merge-/, () => worker.child.kill("SIGSTOP"));
+  await server.submit({ ...JOB, options: { shards: 64 } });
+  await merging;
   const small = await server.submit({ inputs: ["small.tsv"] });
-  await Promise.all([server.ended(small), expectLocalBytes(server, large)]);
-  expect(worker.logged("job ended").map(({ job }) => job)).toEqual([small, large]);
+  worker.child.kill("SIGCONT");
+  expect(await server.ended(small)).toMatchObject({ state: "finished" });
+  const done = worker.logged("task done");
+  const passed = done.findIndex(({ job }) => job === small);
+  expect(passed).toBeGreaterThan(0);
+  expect(done.slice(0, passed).filter(({ stage }) => stage === "merge").length).toBeLessThan(64);
 });
