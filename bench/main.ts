@@ -4,7 +4,7 @@ import { decoderWeights } from "./decoder/weights.js";
 import { formats, largeFiles } from "./formats.js";
 import { accuracy, pairs, scale } from "./lists.js";
 import { packed } from "./packed.js";
-import { releaseOne } from "./release-one.js";
+import { releaseOne, repairCost } from "./release-one.js";
 import { rebuild } from "./scale-out/rebuild.js";
 import { requests } from "./scale-out/requests.js";
 import { grown, singleTasks } from "./scale-out/stages.js";
@@ -29,6 +29,7 @@ const BENCHMARKS = new Map(
     copies,
     ocr,
     repair,
+    "repair-cost": repairCost,
     evidence,
     "decoder-weights": decoderWeights,
     "held-out": heldOut,

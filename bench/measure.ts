@@ -71,6 +71,12 @@ export async function race(contenders: (() => Promise<Cost>)[]): Promise<Cost[]>
   }));
 }
 
+/** The cost of processes that ran one after another. */
+export const together = (...costs: Cost[]): Cost => ({
+  seconds: costs.reduce((sum, { seconds }) => sum + seconds, 0),
+  megabytes: Math.max(...costs.map(({ megabytes }) => megabytes)),
+});
+
 export const costCells = ({ seconds, megabytes }: Cost): string[] => [
   `${seconds.toFixed(1)} s`,
   megabytes ? `${Math.round(megabytes)} MB` : "",

@@ -1,8 +1,8 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { DUTCH } from "./lists.js";
-import { CLI, data, node, race, report, scratch, times } from "./measure.js";
+import { CLI, costCells, data, node, race, report, scratch, times, together } from "./measure.js";
 
 function releaseOneCli(): string {
   const cli = resolve(process.env.BENCH_RELEASE_1 ?? "", "dist/cli/main.js");
@@ -11,13 +11,18 @@ function releaseOneCli(): string {
   return process.exit(2);
 }
 
+const reviews = (): string[] => readdirSync(data("en-imdb")).map((name) => `en-imdb/${name}`);
+
+function unpacked(names: string[]): string {
+  writeFileSync(scratch("text.txt"), Buffer.concat(names.map((name) => gunzipSync(readFileSync(data(name))))));
+  return scratch("text.txt");
+}
+
 /** Opening a large run, and plain text, against release 1. Each build reads runs that it made itself. */
 export async function releaseOne(): Promise<void> {
   const builds = [releaseOneCli(), CLI];
-  const [line, text] = [scratch("line.txt"), scratch("en-imdb.txt")];
+  const [line, text] = [scratch("line.txt"), unpacked(reviews())];
   writeFileSync(line, "Ik heb mischien een vraag voor jullie allemal\n");
-  const reviews = readdirSync(data("en-imdb")).map((name) => gunzipSync(readFileSync(data(`en-imdb/${name}`))));
-  writeFileSync(text, Buffer.concat(reviews));
   for (const [build, cli] of builds.entries()) {
     await node([cli, "clean", data(DUTCH), "--out", scratch(`nl-${build}`)]);
     await node([cli, "clean", data("en-imdb.freq.tsv.gz"), "--out", scratch(`en-${build}`)]);
@@ -34,4 +39,26 @@ export async function releaseOne(): Promise<void> {
     rows.push([name, `${then.seconds.toFixed(2)} s`, `${now.seconds.toFixed(2)} s`, times(then, now)]);
   }
   report("Against release 1", rows);
+}
+
+/** What the second reading costs: `clean` and `correct` together, of noisy and of nearly clean text. */
+export async function repairCost(): Promise<void> {
+  const builds = [releaseOneCli(), CLI];
+  const rows = [["", "release 1", "memory", "now", "memory", "time", "characters a second of correct"]];
+  for (const [name, files] of Object.entries({ "en-bln600": ["en-bln600.ocr.txt.gz"], "en-imdb": reviews() })) {
+    const [text, run] = [unpacked(files), scratch("run")];
+    const costs = await race(
+      builds.flatMap((cli) => [
+        () => {
+          rmSync(run, { recursive: true, force: true });
+          return node([cli, "clean", text, "--out", run]);
+        },
+        () => node([cli, "correct", text, "--run", run]),
+      ]),
+    );
+    const [then, now] = [together(costs[0], costs[1]), together(costs[2], costs[3])];
+    const rate = Math.round(readFileSync(text, "utf8").length / costs[3].seconds);
+    rows.push([name, ...costCells(then), ...costCells(now), times(now, then), String(rate)]);
+  }
+  report("clean and correct, against release 1", rows);
 }

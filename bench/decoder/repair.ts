@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { type Edit, edited, wordsOf } from "../../core/decode/edits.js";
 import type { LoggedChange } from "../../formats/text/rewrite.js";
-import { type Cost, ciccl, clean, costCells, report, scratch } from "../measure.js";
+import { type Cost, ciccl, clean, costCells, report, scratch, together } from "../measure.js";
 import { characterErrors, linesIn, OCR_SETS, outcomeOf, savedLines, wordErrors } from "./sets.js";
 
 const THRESHOLDS = [0, 0.7, 0.8, 0.9, 0.95, 0.98];
@@ -26,8 +26,7 @@ async function corrected(lines: string[], ...flags: string[]): Promise<{ correct
     const start = [...lines[line - 1]].slice(0, column - 1).join("").length;
     corrections[line - 1].push({ start, end: start + original.length, text: replacement, confidence: confidence ?? 1 });
   }
-  const megabytes = Math.max(...costs.map((cost) => cost.megabytes));
-  return { corrections, cost: { seconds: sum(costs.map((cost) => cost.seconds)), megabytes } };
+  return { corrections, cost: together(...costs) };
 }
 
 function removed(truth: string[], ocr: string[], corrections: Edit[][], errorsOf: typeof wordErrors): number {

@@ -3,6 +3,7 @@ import { gunzipSync } from "node:zlib";
 import { batched, collect } from "../../formats/bytes.js";
 import { allInOrder } from "../../pipeline/in-order.js";
 import { range } from "../../pipeline/job/job.js";
+import { S3Store } from "../../storage/s3-store.js";
 import { BUCKET, startS3 } from "../../test/support/s3.js";
 import { ciccl, data, report } from "../measure.js";
 import { grownList } from "./grown-list.js";
@@ -24,10 +25,8 @@ export async function requests(): Promise<void> {
     const s3 = await startS3();
     try {
       Object.assign(process.env, s3.env);
-      await allInOrder(files.entries(), 8, async ([i, body]) => {
-        const answer = await fetch(`${s3.env.AWS_ENDPOINT_URL}/${BUCKET}/in/${i}.txt`, { method: "PUT", body });
-        if (!answer.ok) throw new Error(`the upload failed: ${await answer.text()}`);
-      });
+      const inputs = new S3Store(`s3://${BUCKET}/in`);
+      await allInOrder(files.entries(), 8, ([i, body]) => inputs.put(`${i}.txt`, body));
       const seen = { inputs: 0, others: 0 };
       s3.faults.failing = (_, url) => {
         seen[/\/in\b|prefix=in/.test(url) ? "inputs" : "others"]++;
