@@ -13,7 +13,6 @@ const FOLLOWERS = 2;
 const SHORTER = 3;
 const WIDTH = 4;
 
-// Math.min and Math.max also look for NaN and -0, which costs the hot loop a third of its time.
 const atMostOne = (value: number): number => Math.min(value, 1);
 const positive = (value: number): number => Math.max(value, 0);
 const keptOf = (count: number): number => count - DISCOUNT * atMostOne(count);
