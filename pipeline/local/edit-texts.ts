@@ -1,5 +1,6 @@
 import { type FileHandle, open, stat } from "node:fs/promises";
 import { join } from "node:path";
+import { Readable } from "node:stream";
 import type { Editor } from "../../core/correct/change.js";
 import { type Bytes, peek, type Warn } from "../../formats/bytes.js";
 import { loadArchiveFormat } from "../../formats/containers/archive.js";
@@ -19,7 +20,7 @@ import type { ReadingOptions } from "../options.js";
 import { type EditCounts, editFile } from "../text/edit-file.js";
 import type { Editing } from "../text/editors.js";
 import { destinationsOf, refuseOutputs } from "./destinations.js";
-import { EditThreads, threadsFor } from "./edit-threads.js";
+import { EditThreads, repaysSecondPass, threadsFor } from "./edit-threads.js";
 import { LocalInputs, STDIN } from "./local-inputs.js";
 import { writeWhole } from "./write-whole.js";
 
@@ -53,13 +54,15 @@ interface Reading {
   threads?: EditThreads;
 }
 
-function readingOfFiles(edit: TextEdit, inputs: Input[]): Reading {
+async function readingOfFiles(edit: TextEdit, inputs: Input[]): Promise<Reading> {
   const { encoding } = edit.reading;
   const count = threadsFor(inputs, edit.editing.type, edit.threads ?? 1);
   const firstPass = inputs.map((input) => () => openInput(input, "", encoding, () => {}));
+  const largest = inputs.reduce((best, { size }, i) => (size > inputs[best].size ? i : best), 0);
+  const hasThreads = count > 1 && (await repaysSecondPass(edit, firstPass[largest]));
   return {
     open: (input) => openInput(input, "", encoding, edit.warn),
-    threads: count > 1 ? new EditThreads(edit, firstPass, count) : undefined,
+    threads: hasThreads ? new EditThreads(edit, firstPass, count) : undefined,
   };
 }
 
@@ -67,8 +70,9 @@ async function readingOfPipe(edit: TextEdit): Promise<Reading> {
   const open = (bytes: Bytes, warn: Warn): Promise<DecodedSource> =>
     decode({ name: PIPE.name, bytes }, edit.reading.encoding, warn);
   const { threads = 1 } = edit;
-  const { whole, bytes } = await peek(process.stdin, LONG_PIPE);
-  if (whole || threads === 1) return { open: () => open(bytes, edit.warn) };
+  const { head, whole, bytes } = await peek(process.stdin, LONG_PIPE);
+  if (whole || threads === 1 || !(await repaysSecondPass(edit, () => open(Readable.from([head]), () => {}))))
+    return { open: () => open(bytes, edit.warn) };
   const [ahead, behind] = tee(bytes);
   return {
     open: () => open(behind, edit.warn),
@@ -95,7 +99,7 @@ export function editTexts(edit: TextEdit): Promise<EditCounts & { formats: Forma
     const load = async (): Promise<Editor> => (await run.editor(editing.type))(options);
     const { open: openSource, threads } = piped
       ? await readingOfPipe(edit)
-      : readingOfFiles(
+      : await readingOfFiles(
           edit,
           files.map(({ input }) => input),
         );

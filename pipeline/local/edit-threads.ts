@@ -1,6 +1,9 @@
 import { Readable } from "node:stream";
 import type { Editor } from "../../core/correct/change.js";
+import { isInputError } from "../../core/input-error.js";
+import { abandon } from "../../formats/bytes.js";
 import type { DecodedSource } from "../../formats/decode.js";
+import { textFormatOf } from "../../formats/input-format.js";
 import type { Passage, PreparedEditor } from "../../formats/text/passages.js";
 import type { Input } from "../job/inputs.js";
 import { range } from "../job/job.js";
@@ -22,6 +25,25 @@ export function threadsFor(inputs: Input[], type: Editing["type"], most: number)
   const total = sizes.reduce((sum, size) => sum + size, 0);
   const passages = sizes.reduce((sum, size) => sum + Math.ceil(size / PASSAGE_BYTES), 0);
   return total < ofFile * inputs.length ? 1 : Math.min(most, passages, Math.ceil(total / bytes));
+}
+
+/** Threads need a second pass over the file, and parsing a document twice costs more than applying a map to it. */
+export async function repaysSecondPass(
+  { editing, reading }: { editing: Editing; reading: ReadingOptions },
+  open: () => Promise<DecodedSource>,
+): Promise<boolean> {
+  if (editing.type === "correct") return true;
+  let source: DecodedSource | undefined;
+  try {
+    source = await open();
+    return ["text", "jsonl"].includes(textFormatOf(source, reading).type);
+  } catch (error) {
+    // The edit itself reports bad input. The start of a pipe may also just be cut short.
+    if (isInputError(error)) return true;
+    throw error;
+  } finally {
+    if (source) await abandon(source.bytes);
+  }
 }
 
 interface HandedOut {

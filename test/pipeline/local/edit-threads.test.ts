@@ -1,8 +1,10 @@
 import { readFileSync } from "node:fs";
+import { Readable } from "node:stream";
 import { gzipSync } from "node:zlib";
 import { beforeAll, expect, test } from "vitest";
+import { decode } from "../../../formats/decode.js";
 import { findInputs } from "../../../pipeline/job/inputs.js";
-import { threadsFor } from "../../../pipeline/local/edit-threads.js";
+import { repaysSecondPass, threadsFor } from "../../../pipeline/local/edit-threads.js";
 import { FolderStore } from "../../../storage/folder-store.js";
 import { ciccl, cicclOk } from "../../support/cli.js";
 import { madeUpCorpus } from "../../support/corpus.js";
@@ -50,6 +52,16 @@ test("so does a text that is corrected in context", async () => {
     cicclOk(["correct", "long.txt", "--run", "learned", "--threads", threads], { cwd });
   const [one, two] = [await correct("1"), await correct("2")];
   expect([one.stdout === scratch.read("long.txt"), one.stdout === two.stdout]).toEqual([false, true]);
+});
+
+test.each([
+  ["apply", "a.txt", text, true],
+  ["apply", "a.jsonl", records, true],
+  ["apply", "a.xml", `<TEI><text><p>${text}</p></text></TEI>`, false],
+  ["correct", "a.xml", `<TEI><text><p>${text}</p></text></TEI>`, true],
+])("whether %s of %s is worth parsing twice", async (type, name, content, expected) => {
+  const open = () => decode({ name, bytes: Readable.from([Buffer.from(content)]) }, undefined, () => {});
+  expect(await repaysSecondPass({ editing: { type }, reading: {} }, open)).toBe(expected);
 });
 
 test("a pipe does too, and its faults are named as on one thread", async () => {
