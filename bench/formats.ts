@@ -102,7 +102,8 @@ async function measure(title: string, names: string[], megabytes: number): Promi
       `${Math.round(cost.megabytes)} MB`,
     ];
     const count = await ciccl(["count", path, "--threads", "1"]);
-    rows.push([name, ...cells(count), ...cells(await ciccl(["apply", path, "--run", scratch("run")], "/dev/null"))]);
+    const apply = await ciccl(["apply", path, "--run", scratch("run"), "--threads", "1"], "/dev/null");
+    rows.push([name, ...cells(count), ...cells(apply)]);
     rmSync(path);
   }
   report(title, rows);
@@ -110,4 +111,4 @@ async function measure(title: string, names: string[], megabytes: number): Promi
 
 export const formats = (): Promise<void> =>
   measure("32 MB of each format, on one thread", [...Object.keys(SHAPES), PARQUET], 32);
-export const largeFiles = (): Promise<void> => measure("1 GB, on one thread", ["tei.xml", PARQUET], 1000);
+export const largeFiles = (): Promise<void> => measure("1 GB, on one thread", ["tei.xml", "folia.xml", PARQUET], 1000);
