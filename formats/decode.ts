@@ -127,3 +127,10 @@ async function* prepend(first: Buffer, rest: Bytes): AsyncGenerator<Buffer> {
     await abandon(rest);
   }
 }
+
+/** Enough of a source to tell its format. Its bytes are let go, and warnings are left to whoever reads it. */
+export async function decodeHead(source: Source, encoding: string | undefined): Promise<DecodedSource> {
+  const decoded = await decode(source, encoding, () => {});
+  await abandon(decoded.bytes);
+  return decoded;
+}

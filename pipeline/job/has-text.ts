@@ -1,8 +1,7 @@
 import { isInputError } from "../../core/input-error.js";
-import { abandon } from "../../formats/bytes.js";
 import { formatOf, isList } from "../../formats/input-format.js";
 import type { CleanOptions } from "../options.js";
-import { type Input, openInput } from "./inputs.js";
+import { type Input, peekInput } from "./inputs.js";
 
 const MOST_OPENED = 12;
 
@@ -12,8 +11,7 @@ export async function mayHaveText(inputs: Input[], home: string, options: CleanO
   if (own.length > MOST_OPENED) return true;
   for (const input of own) {
     try {
-      const source = await openInput(input, home, options.encoding, () => {});
-      await abandon(source.bytes);
+      const source = await peekInput(input, home, options.encoding);
       if (!isList(formatOf(source, options))) return true;
     } catch (error) {
       if (!isInputError(error)) throw error;

@@ -1,7 +1,7 @@
 import { InputError } from "../../core/input-error.js";
 import type { Bytes, Source, Warn } from "../../formats/bytes.js";
 import type { Compression } from "../../formats/containers/compression.js";
-import { type DecodedSource, decode } from "../../formats/decode.js";
+import { type DecodedSource, decode, decodeHead } from "../../formats/decode.js";
 import { shownName } from "../../formats/file-names.js";
 import {
   type ByteRange,
@@ -90,3 +90,6 @@ export function openInput(
 ): Promise<DecodedSource> {
   return decode(sourceOf(input, home), encoding, warn);
 }
+
+export const peekInput = (input: Input, home: string, encoding: string | undefined): Promise<DecodedSource> =>
+  decodeHead(sourceOf(input, home), encoding);

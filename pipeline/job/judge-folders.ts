@@ -1,10 +1,9 @@
 import { isInputError } from "../../core/input-error.js";
-import { abandon } from "../../formats/bytes.js";
 import { formatOf } from "../../formats/input-format.js";
 import { isDoubtfulList } from "../../formats/list/looks-like-list.js";
 import { allInOrder } from "../in-order.js";
 import type { ReadingOptions } from "../options.js";
-import { folderOf, type Input, openInput } from "./inputs.js";
+import { folderOf, type Input, peekInput } from "./inputs.js";
 
 const SAMPLED_FILES = 32;
 /** A file's vote grows with its size up to that of a page, so that one long list does not outvote a book. */
@@ -14,8 +13,7 @@ const AT_ONCE = 8;
 /** Above 0 for running text, and below for a list. */
 async function voteOf(input: Input, home: string, options: ReadingOptions): Promise<number> {
   try {
-    const source = await openInput(input, home, options.encoding, () => {});
-    await abandon(source.bytes);
+    const source = await peekInput(input, home, options.encoding);
     const { type } = formatOf(source, options);
     if (type === "delimited-list" && isDoubtfulList(source)) return 0;
     return Math.min(source.head.length, PAGE_BYTES) * (type === "delimited-list" || type === "json-list" ? -1 : 1);

@@ -1,13 +1,13 @@
 import { GROUPS } from "../../core/anagram/anagram-key.js";
 import { endsInBreakMark } from "../../core/context/line-end.js";
-import { abandon, collect, LINE_FEED } from "../../formats/bytes.js";
+import { collect, LINE_FEED } from "../../formats/bytes.js";
 import type { DecodedSource } from "../../formats/decode.js";
 import { UTF8 } from "../../formats/encoding.js";
 import { type InputFormat, isList } from "../../formats/input-format.js";
 import { headLines } from "../../formats/lines.js";
 import type { ByteRange } from "../../storage/object-store.js";
 import type { Role } from "../roles.js";
-import { bytesOf, type Input, openInput } from "./inputs.js";
+import { bytesOf, type Input, peekInput } from "./inputs.js";
 
 /** What one task reads of a large text or list. */
 export interface Part<Format = InputFormat> {
@@ -148,8 +148,7 @@ export async function surveyInputs<Format extends InputFormat>(
     // Under --encoding, only a side list's task knows how to decode it.
     const isCounted = role === "input" || (!encoding && (role === "background" || role === "foreign"));
     const isLarge = unpackedSize(input) > Math.min(SURVEYED_BYTES, splitBytes);
-    const source = isCounted && isLarge ? await openInput(input, home, encoding, () => {}) : undefined;
-    if (source) await abandon(source.bytes);
+    const source = isCounted && isLarge ? await peekInput(input, home, encoding) : undefined;
     const format = source && formatOf(source, role);
     const isText = format ? !isList(format) : role === "input";
     const bytes = unpackedSize({ ...input, compression: input.compression ?? source?.packaging.compression });

@@ -6,14 +6,14 @@ import { type Bytes, peek, type Warn } from "../../formats/bytes.js";
 import { loadArchiveFormat } from "../../formats/containers/archive.js";
 import { packed } from "../../formats/containers/compression.js";
 import type { NewMember } from "../../formats/containers/member.js";
-import { type DecodedSource, decode } from "../../formats/decode.js";
+import { type DecodedSource, decode, decodeHead } from "../../formats/decode.js";
 import type { FormatCounts } from "../../formats/documents/document-format.js";
 import { jsonLines } from "../../formats/error-list.js";
 import { systemPath } from "../../formats/file-names.js";
 import { tee } from "../../formats/tee.js";
 import type { LoggedChange } from "../../formats/text/rewrite.js";
 import { FolderStore } from "../../storage/folder-store.js";
-import { type Input, openInput } from "../job/inputs.js";
+import { type Input, openInput, peekInput } from "../job/inputs.js";
 import { readableInputs } from "../job/readable-inputs.js";
 import { OpenRun } from "../library/open-run.js";
 import type { ReadingOptions } from "../options.js";
@@ -58,8 +58,8 @@ async function readingOfFiles(edit: TextEdit, inputs: Input[]): Promise<Reading>
   const { encoding } = edit.reading;
   const count = threadsFor(inputs, edit.editing.type, edit.threads ?? 1);
   const firstPass = inputs.map((input) => () => openInput(input, "", encoding, () => {}));
-  const largest = inputs.reduce((best, { size }, i) => (size > inputs[best].size ? i : best), 0);
-  const hasThreads = count > 1 && (await repaysSecondPass(edit, firstPass[largest]));
+  const largest = (): Input => inputs.reduce((best, input) => (input.size > best.size ? input : best));
+  const hasThreads = count > 1 && (await repaysSecondPass(edit, () => peekInput(largest(), "", encoding)));
   return {
     open: (input) => openInput(input, "", encoding, edit.warn),
     threads: hasThreads ? new EditThreads(edit, firstPass, count) : undefined,
@@ -71,7 +71,8 @@ async function readingOfPipe(edit: TextEdit): Promise<Reading> {
     decode({ name: PIPE.name, bytes }, edit.reading.encoding, warn);
   const { threads = 1 } = edit;
   const { head, whole, bytes } = await peek(process.stdin, LONG_PIPE);
-  if (whole || threads === 1 || !(await repaysSecondPass(edit, () => open(Readable.from([head]), () => {}))))
+  const start = { name: PIPE.name, bytes: Readable.from([head]) };
+  if (whole || threads === 1 || !(await repaysSecondPass(edit, () => decodeHead(start, edit.reading.encoding))))
     return { open: () => open(bytes, edit.warn) };
   const [ahead, behind] = tee(bytes);
   return {

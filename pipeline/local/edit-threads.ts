@@ -1,7 +1,6 @@
 import { Readable } from "node:stream";
 import type { Editor } from "../../core/correct/change.js";
 import { isInputError } from "../../core/input-error.js";
-import { abandon } from "../../formats/bytes.js";
 import type { DecodedSource } from "../../formats/decode.js";
 import { textFormatOf } from "../../formats/input-format.js";
 import type { Passage, PreparedEditor } from "../../formats/text/passages.js";
@@ -30,19 +29,15 @@ export function threadsFor(inputs: Input[], type: Editing["type"], most: number)
 /** Threads need a second pass over the file, and parsing a document twice costs more than applying a map to it. */
 export async function repaysSecondPass(
   { editing, reading }: { editing: Editing; reading: ReadingOptions },
-  open: () => Promise<DecodedSource>,
+  head: () => Promise<DecodedSource>,
 ): Promise<boolean> {
   if (editing.type === "correct") return true;
-  let source: DecodedSource | undefined;
   try {
-    source = await open();
-    return ["text", "jsonl"].includes(textFormatOf(source, reading).type);
+    return ["text", "jsonl"].includes(textFormatOf(await head(), reading).type);
   } catch (error) {
     // The edit itself reports bad input. The start of a pipe may also just be cut short.
     if (isInputError(error)) return true;
     throw error;
-  } finally {
-    if (source) await abandon(source.bytes);
   }
 }
 
