@@ -1,21 +1,14 @@
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { gunzipSync } from "node:zlib";
 import { DUTCH } from "./lists.js";
 import { CLI, costCells, data, node, race, report, scratch, times, together } from "./measure.js";
+import { reviews, unpacked } from "./texts.js";
 
 function releaseOneCli(): string {
   const cli = resolve(process.env.BENCH_RELEASE_1 ?? "", "dist/cli/main.js");
   if (process.env.BENCH_RELEASE_1 && existsSync(cli)) return cli;
   console.error("Set BENCH_RELEASE_1 to a checkout of release 1 that has been built.");
   return process.exit(2);
-}
-
-const reviews = (): string[] => readdirSync(data("en-imdb")).map((name) => `en-imdb/${name}`);
-
-function unpacked(names: string[]): string {
-  writeFileSync(scratch("text.txt"), Buffer.concat(names.map((name) => gunzipSync(readFileSync(data(name))))));
-  return scratch("text.txt");
 }
 
 /** Opening a large run, and plain text, against release 1. Each build reads runs that it made itself. */
@@ -45,7 +38,7 @@ export async function releaseOne(): Promise<void> {
 export async function repairCost(): Promise<void> {
   const builds = [releaseOneCli(), CLI];
   const rows = [["", "release 1", "memory", "now", "memory", "time", "characters a second of correct"]];
-  for (const [name, files] of Object.entries({ "en-bln600": ["en-bln600.ocr.txt.gz"], "en-imdb": reviews() })) {
+  for (const [name, files] of Object.entries({ "en-bln600": [data("en-bln600.ocr.txt.gz")], "en-imdb": reviews() })) {
     const [text, run] = [unpacked(files), scratch("run")];
     const costs = await race(
       builds.flatMap((cli) => [

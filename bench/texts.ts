@@ -21,7 +21,7 @@ import {
 
 const HELD_OUT_LINES = 2000;
 
-const reviews = (): string[] => readdirSync(data("en-imdb")).map((name) => data(`en-imdb/${name}`));
+export const reviews = (): string[] => readdirSync(data("en-imdb")).map((name) => data(`en-imdb/${name}`));
 const textOf = (path: string): Buffer => gunzipSync(readFileSync(path));
 
 function saved(name: string, content: string | Buffer): string {
@@ -29,8 +29,10 @@ function saved(name: string, content: string | Buffer): string {
   return scratch(name);
 }
 
+export const unpacked = (paths: string[]): string => saved("unpacked.txt", Buffer.concat(paths.map(textOf)));
+
 export async function text(): Promise<void> {
-  const plain = saved("en-imdb.txt", Buffer.concat(reviews().map(textOf)));
+  const plain = unpacked(reviews());
   const [shell, count, cleaning] = await race([
     () => timed("sh", ["-c", `export LC_ALL=C; tr -cs "A-Za-z'" '\\n' < "$0" | sort | uniq -c`, plain]),
     () => ciccl(["count", plain, "--threads", "2"]),
