@@ -189,7 +189,7 @@ test("a small job does not wait for a whole stage of a large one", async () => {
   const worker = await startWorker(env);
   await server.upload("small.tsv", SMALL_LIST);
   const merging = atWrite(/done\/merge-/, () => worker.child.kill("SIGSTOP"));
-  await server.submit({ ...JOB, options: { shards: 64 } });
+  const large = await server.submit({ ...JOB, options: { shards: 64 } });
   await merging;
   const small = await server.submit({ inputs: ["small.tsv"] });
   worker.child.kill("SIGCONT");
@@ -198,4 +198,5 @@ test("a small job does not wait for a whole stage of a large one", async () => {
   const passed = done.findIndex(({ job }) => job === small);
   expect(passed).toBeGreaterThan(0);
   expect(done.slice(0, passed).filter(({ stage }) => stage === "merge").length).toBeLessThan(64);
+  await expectLocalBytes(server, large);
 });
